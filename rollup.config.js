@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import commonjs from '@rollup/plugin-commonjs'
+import { nodeResolve } from '@rollup/plugin-node-resolve'
+
+const JS = 'build/js'
+const ENTRIES = { index: 'index', node: 'node/index', arbitrary: 'arbitrary/index' }
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+const isPackage = (id) => /^[@a-z]/i.test(id) && !id.startsWith(JS) && !/^[a-z]:[\\/]/i.test(id)
+const packageOf = (id) => id.split('/', id.startsWith('@') ? 2 : 1).join('/')
+const entries = (suffix) =>
+  Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${JS}/${path}${suffix}`]))
+
+// Reading package.json when the command starts would cost more than it is worth.
+const stampVersion = {
+  name: 'stamp-version',
+  transform: (code, id) => (id.endsWith('version.js') ? code.replace('0.0.0-source', version) : null),
+}
+
+// One file for each module, so that a user's bundler can drop whatever goes unused.
+const library = () => ({
+  input: Object.values(entries('.js')),
+  external: isPackage,
+  plugins: [stampVersion],
+  output: [
+    { format: 'es', dir: 'dist/esm', entryFileNames: '[name].js' },
+    { format: 'cjs', dir: 'dist/cjs', entryFileNames: '[name].cjs', exports: 'named', interop: 'compat' },
+  ].map((output) => ({ ...output, preserveModules: true, preserveModulesRoot: JS })),
+})
+
+const declarations = async () => ({
+  input: entries('.d.ts'),
+  external: isPackage,
+  plugins: [(await import('rollup-plugin-dts')).dts()],
+  output: ['ts', 'cts'].map((extension) => ({
+    dir: 'dist',
+    entryFileNames: `[name].d.${extension}`,
+    chunkFileNames: `types/[name].d.${extension}`,
+  })),
+})
+
+// What every run needs is bundled, since start-up time goes mostly to finding and loading files.
+const BUNDLED = new Set(['fp-ts', 'io-ts', 'commander'])
+
+// The ES builds of these two shake down to a few kilobytes; their CommonJS builds do not shake at all.
+const preferEsBuilds = {
+  name: 'prefer-es-builds',
+  resolveId(id, importer) {
+    const esBuild = id.replace(/^(fp-ts|io-ts)\/lib\//, '$1/es6/')
+    return esBuild === id ? null : this.resolve(esBuild, importer)
+  },
+}
+
+const workers = () =>
+  (existsSync(`${JS}/node/workers`) ? readdirSync(`${JS}/node/workers`) : [])
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => [`workers/${file.slice(0, -3)}`, `${JS}/node/workers/${file}`])
+
+const executables = () => ({
+  input: Object.fromEntries([['polymeric', `${JS}/cli/main.js`], ...workers()]),
+  external: (id) => isPackage(id) && !BUNDLED.has(packageOf(id)),
+  treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](fp|io)-ts/.test(id) },
+  plugins: [stampVersion, preferEsBuilds, nodeResolve(), commonjs()],
+  // CommonJS starts sooner than ESM in Node 20.
+  output: {
+    format: 'cjs',
+    dir: 'dist/cli',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'chunks/[name].cjs',
+    interop: 'compat',
+    hoistTransitiveImports: false,
+  },
+})
+
+export default process.env.ONLY === 'cli' ? [executables()] : [library(), await declarations(), executables()]
