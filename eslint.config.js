@@ -54,7 +54,7 @@ export default defineConfig(
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
-    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
+    rules: { 'no-control-regex': 'off', eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
   },
   { files: ['**/*.{ts,cts,mts}'], extends: [tseslint.configs.recommended] },
   {
