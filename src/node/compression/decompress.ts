@@ -1,0 +1,29 @@
+import { PolymericError } from '../../error.js'
+import { close, peek, startsWith, type Chunks } from '../../format/chunks.js'
+
+/** gzip around BAM is two layers. The limit stops a file that unpacks to itself. */
+export const MAX_LAYERS = 4
+
+/** Enough for the longest signature. */
+const SIGNATURE_BYTES = 10
+
+type Decoder = (chunks: Chunks, file: string) => Chunks
+
+async function decoderFor(head: Uint8Array): Promise<Decoder | undefined> {
+  if (startsWith(head, [0x1f, 0x8b])) return (await import('./read-gzip.js')).readGzip
+  return undefined
+}
+
+/** The content of a stream under all its layers of compression. Plain data passes through uncopied. */
+export async function* decompress(chunks: Chunks, file: string): AsyncGenerator<Uint8Array> {
+  for (let layers = 0; ; layers++) {
+    const [head, whole] = await peek(chunks, SIGNATURE_BYTES)
+    const decode = await decoderFor(head)
+    if (!decode) return yield* whole
+    if (layers === MAX_LAYERS) {
+      await close(whole)
+      throw new PolymericError('limit_exceeded', `compressed more than ${MAX_LAYERS} times over`, { file })
+    }
+    chunks = decode(whole, file)
+  }
+}
