@@ -1,0 +1,54 @@
+/**
+ * What an attribute can hold: anything that JSON can.
+ *
+ * @category Records
+ */
+export type AttributeValue = string | number | boolean | null | readonly AttributeValue[] | Attributes
+
+/**
+ * A record's attributes by name. Those read from a file have no prototype at any depth, so `__proto__` and
+ * `constructor` are names like any other.
+ *
+ * @category Records
+ */
+export interface Attributes {
+  readonly [name: string]: AttributeValue
+}
+
+export type MutableAttributes = Record<string, AttributeValue>
+
+export const copyAttributes = (...sources: readonly (Attributes | undefined)[]): MutableAttributes =>
+  Object.assign(Object.create(null) as MutableAttributes, ...sources) as MutableAttributes
+
+export const isList = (value: AttributeValue | undefined): value is readonly AttributeValue[] =>
+  Array.isArray(value)
+
+export const isTaxidName = (name: string): boolean => name === 'taxid' || name.endsWith('_taxid')
+
+export const sortedEntries = (attributes: Attributes): [string, AttributeValue][] =>
+  Object.entries(attributes).sort(([a], [b]) => (a < b ? -1 : 1))
+
+/**
+ * JSON with sorted keys, which `JSON.stringify` cannot give since it puts whole numbers first. It is on one
+ * line unless `margin`, the line break and indentation of the value's own line, is given.
+ */
+export function formatJson(value: AttributeValue, margin = ''): string {
+  if (value === null || typeof value !== 'object') return JSON.stringify(value)
+  const inner = margin && `${margin}  `
+  const colon = margin ? ': ' : ':'
+  const items = isList(value)
+    ? value.map((item) => formatJson(item, inner))
+    : sortedEntries(value).map(([name, item]) => JSON.stringify(name) + colon + formatJson(item, inner))
+  const body = items.length === 0 ? '' : inner + items.join(`,${inner}`) + margin
+  return isList(value) ? `[${body}]` : `{${body}}`
+}
+
+/** A string as it is, anything else as JSON. */
+export const attributeText = (value: AttributeValue): string =>
+  typeof value === 'string' ? value : formatJson(value)
+
+export const definitionIn = (attributes: Attributes): string => attributeText(attributes.definition ?? '')
+
+/** How many reads a record stands for. */
+export const countIn = ({ count }: Attributes): number =>
+  typeof count === 'number' ? Math.max(Math.trunc(count), 1) : 1

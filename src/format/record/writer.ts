@@ -1,0 +1,160 @@
+import { PolymericError } from '../../error.js'
+import { Field, fieldOf, lengthOf, locationOf, rawOf, type RecordBatch } from '../batch.js'
+import { FASTA_MARK, FASTQ_MARK, NEWLINE, PLUS, RETURN, TAB } from './ascii.js'
+import type { ByteWriter } from './byte-writer.js'
+import { keepsQualities, writeId, writeJsonRecord, writeTitle, type RecordEdit } from './fields.js'
+import { ASSUMED_QUALITY } from './quality.js'
+import { checkWriteOptions, outputFormatOf, type OutputFormat, type WriterOptions } from './write-options.js'
+
+export type { RecordEdit } from './fields.js'
+
+const OBITOOLS_LINE_WIDTH = 60
+const NO_EDIT: RecordEdit = {}
+
+/**
+ * Writes whole records straight from their batch. It keeps nothing between records, so threads can each write
+ * their own batches; a `RecordFraming` then joins the pieces.
+ */
+export class RecordWriter {
+  /** How many empty records `skipEmpty` has left out. */
+  skipped = 0
+  private readonly format: OutputFormat
+  private readonly mayCopy: boolean
+
+  constructor(private readonly options: WriterOptions = {}) {
+    this.format = outputFormatOf(options)
+    checkWriteOptions({ ...options, format: this.format })
+    this.mayCopy =
+      (options.format ?? 'original') === 'original' && !options.normalize && options.lineWidth === undefined
+  }
+
+  write(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit = NO_EDIT): void {
+    const { normalize, lineWidth } = this.options
+    if ((edit.sequence?.length ?? lengthOf(batch, index)) === 0 && this.dropsEmpty(batch, index)) return
+    const own = ownFormat(batch, index, edit)
+    const format = this.format === 'original' ? own : this.format
+    const keepsLayout = this.keepsLayout(batch, index)
+    if (keepsLayout && !edit.sequence && !edit.quality) return copyRecord(out, batch, index, edit)
+    if (format === 'json') return writeJsonRecord(out, batch, index, edit, normalize !== undefined)
+
+    if (format === 'fasta' || format === 'fastq') {
+      out.byte(format === 'fasta' ? FASTA_MARK : FASTQ_MARK)
+      writeTitle(out, batch, index, edit, normalize)
+      out.byte(NEWLINE)
+    } else if (format === 'id-sequence') {
+      writeId(out, batch, index)
+      out.byte(TAB)
+    }
+    const start = out.length
+    const usualWidth = normalize ? OBITOOLS_LINE_WIDTH : keepsLayout ? lineWidthOf(batch, index) : 0
+    const letters = edit.sequence ?? batch.bytes
+    const from = edit.sequence ? 0 : fieldOf(batch, index, Field.sequenceStart)
+    const length = edit.sequence?.length ?? lengthOf(batch, index)
+    writeLines(out, letters, from, from + length, format === 'fasta' ? (lineWidth ?? usualWidth) : 0)
+    if (normalize) lowerCase(out.bytes, start, out.length)
+    if (format === 'fastq') writeQualities(out, batch, index, edit, length)
+  }
+
+  /** Records `start` up to `end`; in one copy if they leave as they came. */
+  writeRange(out: ByteWriter, batch: RecordBatch, start = 0, end = batch.count): void {
+    for (let index = start; index < end;) {
+      let last = index
+      while (last + 1 < end && this.isCopiedWithNext(batch, last)) last++
+      if (last > index) {
+        out.write(batch.bytes, fieldOf(batch, index, Field.rawStart), fieldOf(batch, last, Field.rawStart))
+      }
+      this.write(out, batch, last)
+      index = last + 1
+    }
+  }
+
+  private isCopiedWithNext(batch: RecordBatch, index: number): boolean {
+    const end = fieldOf(batch, index, Field.rawEnd)
+    return (
+      !this.options.skipEmpty &&
+      this.keepsLayout(batch, index) &&
+      end === fieldOf(batch, index + 1, Field.rawStart) &&
+      batch.bytes[end - 1] === NEWLINE
+    )
+  }
+
+  private keepsLayout(batch: RecordBatch, index: number): boolean {
+    if (!this.mayCopy || batch.format === 'sam' || batch.format === 'bam') return false
+    return this.format === 'original' || this.format === ownFormat(batch, index)
+  }
+
+  private dropsEmpty(batch: RecordBatch, index: number): boolean {
+    if (this.options.skipEmpty) {
+      this.skipped++
+      return true
+    }
+    if (!this.options.normalize) return false
+    const reason = 'the sequence is empty, which OBITools does not accept; ask to skip empty records'
+    throw new PolymericError('unwritable_record', reason, locationOf(batch, index))
+  }
+}
+
+const ownFormat = (batch: RecordBatch, index: number, edit = NO_EDIT): OutputFormat =>
+  edit.quality || keepsQualities(batch, index, edit) ? 'fastq' : 'fasta'
+
+function copyRecord(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit): void {
+  let start = fieldOf(batch, index, Field.rawStart)
+  if (edit.titleSuffix !== undefined || edit.attributes) {
+    out.write(batch.bytes, start, fieldOf(batch, index, Field.titleStart))
+    writeTitle(out, batch, index, edit, undefined)
+    start = fieldOf(batch, index, Field.titleEnd)
+  }
+  out.write(batch.bytes, start, fieldOf(batch, index, Field.rawEnd))
+  if (out.bytes[out.length - 1] !== NEWLINE) out.byte(NEWLINE)
+  // An empty read that ended its file may lack even the line for its qualities.
+  if (lengthOf(batch, index) === 0 && ownFormat(batch, index) === 'fastq') {
+    if (rawOf(batch, index).filter((byte) => byte === NEWLINE).length < 4 && out.bytes[out.length - 2] !== NEWLINE) {
+      out.byte(NEWLINE)
+    }
+  }
+}
+
+/** The length of a record's first line of letters, or 0 if it has only one. */
+function lineWidthOf(batch: RecordBatch, index: number): number {
+  if (ownFormat(batch, index) !== 'fasta') return 0
+  const raw = rawOf(batch, index)
+  const start = raw.indexOf(NEWLINE) + 1
+  const end = raw.indexOf(NEWLINE, start)
+  const width = end - start - (raw[end - 1] === RETURN ? 1 : 0)
+  return end > start && width < lengthOf(batch, index) ? width : 0
+}
+
+function writeLines(out: ByteWriter, letters: Uint8Array, start: number, end: number, width: number): void {
+  const length = end - start
+  const lines = width === 0 ? 1 : Math.max(Math.ceil(length / width), 1)
+  out.reserve(length + lines)
+  if (lines === 1) {
+    out.write(letters, start, end)
+    out.byte(NEWLINE)
+    return
+  }
+  // One copy to the far end, then each line moves back into place: no view is made for a line.
+  const { bytes } = out
+  const last = out.length + lines + length
+  bytes.set(letters.subarray(start, end), last - length)
+  for (let from = last - length; from < last; from += width) {
+    const count = Math.min(width, last - from)
+    bytes.copyWithin(out.length, from, from + count)
+    out.length += count
+    bytes[out.length++] = NEWLINE
+  }
+}
+
+function lowerCase(bytes: Uint8Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) if (bytes[at]! >= 0x41 && bytes[at]! <= 0x5a) bytes[at]! |= 0x20
+}
+
+function writeQualities(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit, length: number): void {
+  const start = fieldOf(batch, index, Field.qualityStart)
+  out.byte(PLUS)
+  out.byte(NEWLINE)
+  if (edit.quality) out.write(edit.quality)
+  else if (keepsQualities(batch, index, edit)) out.write(batch.bytes, start, start + length)
+  else out.repeat(ASSUMED_QUALITY, length)
+  out.byte(NEWLINE)
+}
