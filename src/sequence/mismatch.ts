@@ -1,0 +1,122 @@
+import type { Failure } from '../error.js'
+import type { Alphabet } from './alphabets.js'
+import { ASCII_CODES, perAlphabet, quoteCharacter } from './text.js'
+
+/**
+ * A character that does not belong, and its zero-based position.
+ *
+ * @category Errors
+ */
+export interface Mismatch {
+  readonly symbol: string
+  readonly index: number
+}
+
+/**
+ * A sequence has characters outside an alphabet.
+ *
+ * @category Errors
+ */
+export interface AlphabetMismatch extends Failure<'mismatch_alpha'> {
+  /** Every one, in order. A long list is built only when read: `Letters.mismatches` goes through it lazily. */
+  readonly mismatches: readonly Mismatch[]
+  /** How many there are. */
+  readonly count: number
+  readonly alphabet: Alphabet
+  /** In a double strand, the strand that the indices count in. */
+  readonly strand?: 'top' | 'bottom'
+}
+
+/** A chromosome can have millions of bad letters, and an object for each would take gigabytes. */
+const LISTED_AT_ONCE = 10_000
+const NAMED_IN_MESSAGE = 5
+
+const membersOf = /* @__PURE__ */ perAlphabet((alphabet) => {
+  const all = new Set(Array.from(alphabet, (symbol) => symbol.codePointAt(0)!))
+  const ascii = Uint8Array.from({ length: ASCII_CODES }, (_, code) => Number(all.has(code)))
+  return { all, ascii }
+})
+
+/** Calls `visit` with each character outside the alphabet, for as long as it returns true. */
+function scan(text: string, alphabet: Alphabet, visit: (point: number, index: number) => boolean): void {
+  const { all, ascii } = membersOf(alphabet)
+  for (let unit = 0, pairs = 0; unit < text.length; unit++) {
+    const code = text.charCodeAt(unit)
+    if (code < ASCII_CODES) {
+      if (ascii[code] === 0 && !visit(code, unit - pairs)) return
+      continue
+    }
+    const point = text.codePointAt(unit)!
+    if (!all.has(point) && !visit(point, unit - pairs)) return
+    if (point !== code) {
+      unit++
+      pairs++
+    }
+  }
+}
+
+export function fitsAlphabet(text: string, alphabet: Alphabet): boolean {
+  let fits = true
+  scan(text, alphabet, () => (fits = false))
+  return fits
+}
+
+/**
+ * The characters of a text that are outside an alphabet, one at a time.
+ *
+ * @category Sequences
+ */
+export function* mismatches(text: string, alphabet: Alphabet): Generator<Mismatch, void, undefined> {
+  const { all } = membersOf(alphabet)
+  let index = 0
+  for (const symbol of text) {
+    if (!all.has(symbol.codePointAt(0)!)) yield { symbol, index }
+    index++
+  }
+}
+
+/** `a, b, c and 7 more`. */
+export function listSome<A>(items: readonly A[], count: number, show: (item: A) => string): string {
+  const named = items.slice(0, NAMED_IN_MESSAGE).map(show).join(', ')
+  return count > NAMED_IN_MESSAGE ? `${named} and ${count - NAMED_IN_MESSAGE} more` : named
+}
+
+export interface MismatchContext {
+  readonly strand?: 'top' | 'bottom' | undefined
+  /** The part of the alphabet that the operation can use, and why the rest will not do. */
+  readonly usable?: { readonly letters: string; readonly fault: string } | undefined
+  /** Where the text starts in the sequence that the indices count in. */
+  readonly start?: number | undefined
+}
+
+/** What is wrong with a text under an alphabet, if anything. */
+export function findMismatch(
+  text: string,
+  alphabet: Alphabet,
+  { strand, usable, start = 0 }: MismatchContext = {},
+): AlphabetMismatch | undefined {
+  const list = (most: number): { found: Mismatch[]; count: number } => {
+    const found: Mismatch[] = []
+    let count = 0
+    scan(text, usable?.letters ?? alphabet, (point, index) => {
+      if (count++ < most) found.push({ symbol: String.fromCodePoint(point), index: start + index })
+      return true
+    })
+    return { found, count }
+  }
+  const { found, count } = list(LISTED_AT_ONCE)
+  if (count === 0) return undefined
+
+  const named = listSome(found, count, ({ symbol, index }) => `${quoteCharacter(symbol)} at ${index}`)
+  const fault = usable?.fault ?? 'not in the alphabet'
+  const message = `${named}${strand ? ` of the ${strand} strand` : ''}: ${fault} ${alphabet}`
+  const failure = { _tag: 'mismatch_alpha', message, count, alphabet, ...(strand && { strand }) } as const
+  if (count === found.length) return { ...failure, mismatches: found }
+  let all: Mismatch[] | undefined
+  return {
+    ...failure,
+    get mismatches() {
+      return (all ??= list(Infinity).found)
+    },
+  }
+}
