@@ -23,7 +23,8 @@ export const keepsQualities = (batch: RecordBatch, index: number, { sequence }: 
   fieldOf(batch, index, Field.qualityStart) !== NO_QUALITY &&
   (sequence === undefined || sequence.length === lengthOf(batch, index))
 
-const isLatin1 = (batch: RecordBatch, index: number): boolean => decodeUtf8(titleOf(batch, index)) === undefined
+const isLatin1 = (batch: RecordBatch, index: number): boolean =>
+  decodeUtf8(titleOf(batch, index)) === undefined
 
 export function writeId(out: ByteWriter, batch: RecordBatch, index: number): void {
   const { bytes } = batch

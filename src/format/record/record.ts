@@ -127,7 +127,11 @@ class LazyRecord<S extends RecordSequence> implements SequenceRecord<S> {
 
 export const originOf = (record: SequenceRecord): Origin => LazyRecord.originOf(record)
 
-function checked(id: string, qualities: string | undefined, { sequence }: RecordSequence): string | undefined {
+function checked(
+  id: string,
+  qualities: string | undefined,
+  { sequence }: RecordSequence,
+): string | undefined {
   const fault = qualities === undefined ? undefined : qualityFault(qualities, sequence.length)
   if (fault) throw invalidArgument(`record '${id}': ${fault}`)
   return qualities
@@ -186,7 +190,9 @@ export function recordOf<S extends RecordSequence>(
   const span = (qualityAt ?? sequenceAt) + length
   const filled = titleLength + (qualityAt === undefined ? length : 2 * length)
   const isCompact =
-    sequenceAt >= titleLength && span >= sequenceAt + length && span <= Math.min(filled + FIELD_GAPS, LONGEST_STRING)
+    sequenceAt >= titleLength &&
+    span >= sequenceAt + length &&
+    span <= Math.min(filled + FIELD_GAPS, LONGEST_STRING)
 
   // A call to the decoder costs more than a read's letters do, so one call serves all three fields if it can.
   const text = isCompact ? decodeUtf8(batch.bytes.subarray(start, start + span)) : undefined

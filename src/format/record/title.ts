@@ -57,7 +57,8 @@ export function idIn(title: string, forced?: TitleStyle): string {
 }
 
 function parseJsonTitle(text: string, location: ErrorLocation | undefined): MutableAttributes {
-  const malformed = (reason: string): PolymericError => new PolymericError('malformed_input', reason, location)
+  const malformed = (reason: string): PolymericError =>
+    new PolymericError('malformed_input', reason, location)
   const { end, value } = text.startsWith('{')
     ? readBracketed(text, 0, 'json', location)
     : { end: 0, value: copyAttributes() }

@@ -108,7 +108,10 @@ function copyRecord(out: ByteWriter, batch: RecordBatch, index: number, edit: Re
   if (out.bytes[out.length - 1] !== NEWLINE) out.byte(NEWLINE)
   // An empty read that ended its file may lack even the line for its qualities.
   if (lengthOf(batch, index) === 0 && ownFormat(batch, index) === 'fastq') {
-    if (rawOf(batch, index).filter((byte) => byte === NEWLINE).length < 4 && out.bytes[out.length - 2] !== NEWLINE) {
+    if (
+      rawOf(batch, index).filter((byte) => byte === NEWLINE).length < 4 &&
+      out.bytes[out.length - 2] !== NEWLINE
+    ) {
       out.byte(NEWLINE)
     }
   }
@@ -149,7 +152,13 @@ function lowerCase(bytes: Uint8Array, start: number, end: number): void {
   for (let at = start; at < end; at++) if (bytes[at]! >= 0x41 && bytes[at]! <= 0x5a) bytes[at]! |= 0x20
 }
 
-function writeQualities(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit, length: number): void {
+function writeQualities(
+  out: ByteWriter,
+  batch: RecordBatch,
+  index: number,
+  edit: RecordEdit,
+  length: number,
+): void {
   const start = fieldOf(batch, index, Field.qualityStart)
   out.byte(PLUS)
   out.byte(NEWLINE)
