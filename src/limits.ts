@@ -6,6 +6,8 @@ export const LIMITS = {
   recordBytes: 1536 * MIB,
   /** A title, or any line that is not sequence or quality. */
   titleBytes: 16 * MIB,
+  /** A file that is read whole, such as a list of patterns. A string holds at most 512 MiB. */
+  textBytes: 500 * MIB,
   /** Brackets within brackets, in a header or an expression. */
   nesting: 64,
 } as const

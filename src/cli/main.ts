@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-export {}
+import { run } from './program.js'
+
+void run(process.argv.slice(2)).then((status) => {
+  process.exitCode = status
+})

@@ -1,0 +1,33 @@
+import type { Command } from 'commander'
+
+export interface CommandEntry {
+  readonly name: string
+  readonly summary: string
+  /** Only the command that runs is loaded. */
+  readonly load: () => Promise<{ define: (command: Command) => void }>
+}
+
+/** In the order of the help. */
+export const COMMANDS: readonly CommandEntry[] = [
+  // count
+
+  // table
+
+  // index
+
+  // grep
+
+  // tally
+
+  // tag
+
+  // convert
+
+  // validate
+
+  // mask
+
+  // superkmers
+
+  // random
+]

@@ -1,0 +1,68 @@
+import { fstatSync, writeSync } from 'node:fs'
+import { formatBytes } from '../limits.js'
+import type { Progress } from '../node/run-options.js'
+
+/** Work that ends sooner than this shows no bar. */
+const FIRST_DRAW_MS = 400
+const REDRAW_MS = 100
+const BAR_WIDTH = 20
+const ERASE_LINE = '\r\x1b[K'
+
+let isBarShown = false
+
+function writeError(text: string): void {
+  try {
+    writeSync(2, text)
+  } catch {
+    // With standard error gone there is nobody left to tell.
+  }
+}
+
+export function clearProgress(): void {
+  if (isBarShown) writeError(ERASE_LINE)
+  isBarShown = false
+}
+
+/** One message on standard error. Control bytes quoted from a file are shown, not obeyed by the terminal. */
+export function printMessage(message: string): void {
+  clearProgress()
+  const escape = (byte: string): string => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`
+  writeError(`polymeric: ${message.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, escape)}\n`)
+}
+
+function formatDuration(seconds: number): string {
+  const whole = Math.ceil(seconds)
+  if (whole < 60) return `${whole} s`
+  return whole < 3600 ? `${Math.round(whole / 60)} min` : `${(whole / 3600).toFixed(1)} h`
+}
+
+export function progressLine({ stage, done, total }: Progress, seconds: number): string {
+  const rate = done / Math.max(seconds, 1e-3)
+  const speed = `${formatBytes(rate)}/s`
+  if (!total || done === 0) return `${stage}  ${formatBytes(done)}  ${speed}`
+  const share = Math.min(done / total, 1)
+  const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')
+  const left = formatDuration(Math.max(total - done, 0) / rate)
+  return `${stage.padEnd(8)} ${bar} ${Math.floor(share * 100)}%  ${speed}  ${left} left`
+}
+
+/** Draws a bar with rate and time left, if standard error is a terminal that results do not also go to. */
+export function progressBar(resultsGoToStdout: boolean): ((progress: Progress) => void) | undefined {
+  if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY || process.env.TERM === 'dumb')
+    return undefined
+  if (resultsGoToStdout && process.stdout.isTTY) return undefined
+  let stage: Progress['stage'] | undefined
+  let stageStart = 0
+  let previous = performance.now()
+  let nextDraw = previous + FIRST_DRAW_MS
+  return (progress) => {
+    const now = performance.now()
+    if (progress.stage !== stage) [stage, stageStart] = [progress.stage, previous]
+    previous = now
+    if (now < nextDraw) return
+    nextDraw = now + REDRAW_MS
+    isBarShown = true
+    const line = progressLine(progress, (now - stageStart) / 1000)
+    writeError(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1))
+  }
+}

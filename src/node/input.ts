@@ -1,0 +1,94 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { invalidArgument, PolymericError } from '../error.js'
+import type { RecordBatch } from '../format/batch.js'
+import { type Chunks, concatBytes } from '../format/chunks.js'
+import { type BatchOptions, readBatches } from '../format/read.js'
+import { decodeText, textOf } from '../format/text.js'
+import { formatBytes, LIMITS } from '../limits.js'
+import { decompress } from './compression/decompress.js'
+import { attempt } from './io-error.js'
+import type { RunOptions } from './run-options.js'
+import { inputName, readSource, type SourceOptions, STANDARD_STREAM, statInput } from './source.js'
+
+/**
+ * Files or folders to read, in order. `-` is standard input.
+ *
+ * @category Running
+ */
+export type InputPaths = string | readonly string[]
+
+export interface Inputs {
+  /** With each folder replaced by its sequence files. */
+  readonly paths: readonly string[]
+  /** Their stored size; unknown if one is a pipe. */
+  readonly bytes: number | undefined
+}
+
+const SEQUENCE_FILE =
+  /^[^.].*\.(?:f(?:ast)?[aq]|f[nfar][an]|fas|seq|gb|gbk|gbff|genbank|embl|dat|ecopcr|csv|sam|bam)(?:\.(?:gz|bgz|zst|bz2|xz))?$/i
+
+function sequenceFilesIn(folder: string): string[] {
+  return attempt('read', folder, () => readdirSync(folder, { withFileTypes: true }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name)
+      if (entry.isDirectory()) return entry.name.startsWith('.') ? [] : sequenceFilesIn(path)
+      return SEQUENCE_FILE.test(entry.name) ? [path] : []
+    })
+}
+
+/** Looks at every input first, so that a mistyped last name does not fail after an hour's work. */
+export function findInputs(given: InputPaths): Inputs {
+  const paths = [given].flat().flatMap((path) => {
+    if (path === STANDARD_STREAM || !statInput(path).isDirectory()) return [path]
+    const files = sequenceFilesIn(path)
+    if (files.length > 0) return files
+    throw new PolymericError('io_error', 'this folder holds no file named as a sequence file', { file: path })
+  })
+  if (paths.indexOf(STANDARD_STREAM) !== paths.lastIndexOf(STANDARD_STREAM)) {
+    throw invalidArgument('standard input can be read only once')
+  }
+  const stats = paths.map(statInput)
+  const bytes = stats.every((file) => file.isFile())
+    ? stats.reduce((sum, file) => sum + file.size, 0)
+    : undefined
+  return { paths, bytes }
+}
+
+/** The uncompressed bytes of one input. */
+export const readBytes = (path: string, options?: SourceOptions): Chunks =>
+  decompress(readSource(path, options), inputName(path))
+
+/** A whole input as text, whatever its compression and encoding. */
+export async function readText(path: string, options?: SourceOptions): Promise<string> {
+  const parts: Uint8Array[] = []
+  let length = 0
+  for await (const chunk of await decodeText(readBytes(path, options))) {
+    length += chunk.length
+    if (length > LIMITS.textBytes) {
+      const reason = `a file of this kind may be at most ${formatBytes(LIMITS.textBytes)} long`
+      throw new PolymericError('limit_exceeded', reason, { file: inputName(path) })
+    }
+    parts.push(new Uint8Array(chunk))
+  }
+  return textOf(concatBytes(parts))
+}
+
+export type InputOptions = Omit<BatchOptions, 'file'> & Pick<RunOptions, 'signal' | 'onProgress'>
+
+/** The records of several inputs, one after another. */
+export async function* readInputs(inputs: Inputs, options: InputOptions = {}): AsyncGenerator<RecordBatch> {
+  const { signal, onProgress } = options
+  let done = 0
+  let records = 0
+  const onBytes = (length: number): void => void (done += length)
+  for (const path of inputs.paths) {
+    const chunks = readBytes(path, { signal, onBytes })
+    for await (const batch of readBatches(chunks, { ...options, file: inputName(path) })) {
+      records += batch.unfinished ? batch.count - 1 : batch.count
+      onProgress?.({ stage: 'reading', done, total: inputs.bytes, records })
+      yield batch
+    }
+  }
+}

@@ -1,0 +1,31 @@
+/**
+ * How far a job has come.
+ *
+ * @category Running
+ */
+export interface Progress {
+  /** Every job starts with `reading`; a count goes on to `counting` and `sorting`. */
+  readonly stage: 'reading' | 'counting' | 'sorting' | 'writing'
+  /** Bytes of this stage's input that are done; for a compressed file, its compressed bytes. */
+  readonly done: number
+  /** Unknown for a pipe. */
+  readonly total: number | undefined
+  /** Records read so far. */
+  readonly records: number
+}
+
+/**
+ * What every long job takes.
+ *
+ * @category Running
+ */
+export interface RunOptions {
+  /** Threads to work on, the calling one included. By default, the cores available. Small inputs use one. */
+  readonly threads?: number | undefined
+  /** Stops the job, which removes its temporary files and rejects with the tag `aborted`. */
+  readonly signal?: AbortSignal | undefined
+  /** Called after every megabyte or so. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined
+  /** Told of what is odd but no error. By default nobody is. */
+  readonly onWarning?: ((message: string) => void) | undefined
+}
