@@ -13,13 +13,16 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** One character for each byte. `TextDecoder`'s latin1 is Windows-1252, which would not encode back so simply. */
+/** What Windows has at 0x80 to 0x9F. Some versions of Node decode these bytes wrongly, and none encodes them. */
+const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+/** Latin-1 as the web means it, that is Windows-1252: one character for each byte. */
 export function decodeLatin1(bytes: Uint8Array): string {
   let text = ''
   for (let at = 0; at < bytes.length; at += CODES_PER_CALL) {
     text += String.fromCharCode(...bytes.subarray(at, at + CODES_PER_CALL))
   }
-  return text
+  return text.replace(/[\x80-\x9f]/g, (letter) => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]!)
 }
 
 /** UTF-8, or else Latin-1, which loses no byte of any other code page. */
@@ -33,6 +36,12 @@ export function decodeLetters(bytes: Uint8Array): string {
 
 /** Text that was read as Latin-1 leaves as the same bytes, unless it has since gained a wider character. */
 export function writeText(out: ByteWriter, text: string, wasLatin1: boolean): void {
-  if (!wasLatin1 || /[^\0-\xff]/.test(text)) out.text(text)
-  else for (let i = 0; i < text.length; i++) out.byte(text.charCodeAt(i))
+  const narrow = wasLatin1 ? text.replace(/[^\0-\xff]/g, narrowed) : undefined
+  if (narrow === undefined || /[^\0-\xff]/.test(narrow)) out.text(text)
+  else for (let i = 0; i < narrow.length; i++) out.byte(narrow.charCodeAt(i))
+}
+
+function narrowed(letter: string): string {
+  const index = WINDOWS_EXTRAS.indexOf(letter)
+  return index < 0 ? letter : String.fromCharCode(0x80 + index)
 }

@@ -1,0 +1,85 @@
+import { copyAttributes, type AttributeValue } from '../record/attributes.js'
+import { parseNumber } from '../record/json.js'
+import { excerpt, LineParser, ROW_BYTES, sequenceFault } from './lines.js'
+import { ECOPCR_MARK } from './signatures.js'
+
+/** The columns before the sequence and the definition. `MODE` is `superkingdom` or `kingdom`. */
+const VERSION_2 = [
+  ...['ac', 'seq_length', 'taxid', 'rank', 'species_taxid', 'species_name', 'genus_taxid', 'genus_name'],
+  ...['family_taxid', 'family_name', 'MODE_taxid', 'MODE_name', 'strand'],
+  ...['forward_match', 'forward_mismatch', 'forward_tm', 'reverse_match', 'reverse_mismatch', 'reverse_tm'],
+  'amplicon_length',
+]
+const VERSION_1 = VERSION_2.filter((name) => !name.endsWith('_tm'))
+const FIRST_TM = VERSION_2.indexOf('forward_tm')
+
+const PRIMER = /^#\s*(direct|reverse)\s+strand oligo[12]\s*:\s*([^\s;]+)/
+const MODE = /^#\s*output in (\w+) mode/
+
+/** Well within the entries that a `Map` can hold. */
+const MOST_IDS = 16_000_000
+
+export class EcoPcrParser extends LineParser {
+  protected readonly lineLimit = ROW_BYTES
+  private readonly primers = copyAttributes()
+  private readonly repeats = new Map<string, number>()
+  private mode = 'superkingdom'
+  private isVersion2 = false
+
+  constructor(file: string) {
+    super('ecopcr', file)
+  }
+
+  protected parseLine(bytes: Uint8Array, start: number, end: number): void {
+    const line = this.decode(bytes, start, end).trim()
+    if (line.startsWith('#')) this.parseComment(line)
+    else if (line !== '') this.parseRow(line)
+  }
+
+  protected finish(): void {
+    // Every row is complete on its own line.
+  }
+
+  private parseComment(line: string): void {
+    this.isVersion2 ||= line.startsWith(ECOPCR_MARK)
+    this.mode = MODE.exec(line)?.[1] ?? this.mode
+    const [, strand, primer] = PRIMER.exec(line) ?? []
+    if (primer) this.primers[strand === 'direct' ? 'forward_primer' : 'reverse_primer'] = primer
+  }
+
+  private parseRow(line: string): void {
+    const cells = line.split('|', VERSION_2.length + 2)
+    const hasTm = this.isVersion2 || parseNumber(cells[FIRST_TM]?.trim() ?? '') !== undefined
+    const columns = hasTm ? VERSION_2 : VERSION_1
+    if (cells.length < columns.length + 2) {
+      throw this.malformed(`an ecoPCR row has ${columns.length + 2} columns, but this has ${cells.length}`)
+    }
+    const attributes = copyAttributes(this.primers)
+    columns.forEach((column, index) => {
+      const name = column.replace('MODE', this.mode)
+      attributes[name] = this.parseCell(name, cells[index]!.trim())
+    })
+    const sequence = cells[columns.length]!.trim()
+    const fault = sequenceFault(sequence)
+    if (fault) throw this.malformed(fault)
+    // The definition is the rest of the line, bars and all.
+    const definition = line.slice(cells.slice(0, columns.length + 1).join('|').length + 1).trim()
+    if (definition) attributes.definition = definition
+    this.emit({ id: this.distinct(cells[0]!.trim()), attributes, sequence, line: this.lineNumber })
+  }
+
+  private parseCell(name: string, cell: string): AttributeValue {
+    if (name.endsWith('_tm')) return parseNumber(cell) ?? cell
+    if (!/(?:length|taxid|mismatch)$/.test(name)) return cell
+    if (/^-?\d{1,15}$/.test(cell)) return Number(cell)
+    throw this.malformed(`${name} must be a whole number, not ${excerpt(cell)}`)
+  }
+
+  private distinct(id: string): string {
+    const repeats = this.repeats.get(id) ?? 0
+    if (this.repeats.size === MOST_IDS) throw this.pastLimit(`there are more than ${MOST_IDS} different ids`)
+    // The key is a copy, since a slice would keep its whole line in memory.
+    this.repeats.set(Array.from(id).join(''), repeats + 1)
+    return repeats === 0 ? id : `${id}_${repeats}`
+  }
+}
