@@ -32,7 +32,7 @@ export function pack<T>(value: T, spare: ArrayBuffer | undefined): Parcel<T> {
 
   let offset = 0
   const copied = mapArrays(value, (array) => {
-    const type = (array instanceof Uint8Array ? Uint8Array : array.constructor) as ArrayType
+    const type = (Buffer.isBuffer(array) ? Uint8Array : array.constructor) as ArrayType
     const copy = new type(buffer, offset, array.length)
     copy.set(array)
     offset += aligned(array.byteLength)
