@@ -1,1 +1,2 @@
-export {}
+export * from './filter/index.js'
+export * from './taxonomy/index.js'

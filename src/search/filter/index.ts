@@ -1,0 +1,1 @@
+export { Filter, type FilterRange } from './filter.js'
