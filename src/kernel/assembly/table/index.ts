@@ -1,0 +1,5 @@
+export { heapBase } from '../shared/heap'
+export { checksum } from './checksum'
+export { decodeBlock, encodeBlock, isBlockIntact } from './block'
+export { renderText } from './text'
+export { reverseKeys } from './reverse'
