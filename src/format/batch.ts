@@ -1,4 +1,5 @@
 import type { ErrorLocation } from '../error.js'
+import type { TitleStyle } from './record/title.js'
 
 /**
  * The formats that records are read from.
@@ -55,6 +56,8 @@ export interface RecordBatch {
   }
   /** Set when the last record goes on in the next batch. */
   readonly unfinished?: true
+  /** Set when the style of titles is not to be detected. */
+  readonly titleStyle?: TitleStyle
   /** The header of a SAM or BAM input, on its first batch (which may hold no record). */
   readonly header?: Uint8Array
 }

@@ -1,4 +1,7 @@
 import type { RecordFormat } from './batch.js'
+import { isCsv, isEcoPcr, isEmbl, isGenBank } from './flat/signatures.js'
+import { decodeLatin1 } from './record/encoding.js'
+import { HEAD_BYTES } from './text.js'
 
 /** An input's first bytes as text, one character for each, from the first that is not blank. */
 export function openingOf(head: Uint8Array): string {
@@ -6,17 +9,27 @@ export function openingOf(head: Uint8Array): string {
     0,
     head.findIndex((byte) => byte !== 0x20 && (byte < 0x09 || byte > 0x0d)),
   )
-  return String.fromCharCode(...head.subarray(start, start + 8192)).trimStart()
+  return decodeLatin1(head.subarray(start, start + HEAD_BYTES)).trimStart()
 }
 
 /** Tried in order. */
 const SIGNS: readonly (readonly [RecordFormat, (opening: string) => boolean])[] = [
-  ['fasta', (opening) => /^(?:;.*\s+)*(?:>|$)/.test(opening)],
+  ['fasta', (opening) => /^(?:;.*[\r\n]\s*)*>/.test(opening)],
   ['fastq', (opening) => opening.startsWith('@')],
+  ['ecopcr', isEcoPcr],
+  ['csv', isCsv],
+  ['genbank', isGenBank],
+  ['embl', isEmbl],
+  // Nothing but comments, as far as can be seen.
+  ['fasta', (opening) => /^(?:;.*(?:[\r\n]\s*|$))*$/.test(opening)],
 ]
 
 export const detectFormat = (opening: string): RecordFormat | undefined =>
   SIGNS.find(([, fits]) => fits(opening))?.[0]
+
+const BINARY = /[\0-\x08\x0e-\x1a]/
+
+export const isBinary = (opening: string): boolean => BINARY.test(opening)
 
 /** What is given in place of sequences by mistake. Tried in order. */
 const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
@@ -31,7 +44,8 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^[^]{257}ustar/, 'a tar archive; unpack it'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file itself'],
   [/^##fileformat=VCF/, 'VCF'],
-  [/[\0-\x08\x0e-\x1a]/, 'binary data'],
+  [BINARY, 'binary data'],
+  [/^# ecoPCR version/m, 'the first version of ecoPCR; give ecopcr as the input format'],
   [/^[[{]/, 'JSON'],
   [/^[A-Za-z*-]+\s*(?:\n|$)/, "a bare sequence; put a title line such as '>name' before it"],
   [/^[^\n]*[,;\t]/, 'a spreadsheet or table without a sequence column'],

@@ -1,1 +1,3 @@
+export type { RecordFormat } from './batch.js'
+export type { ReadOptions } from './read.js'
 export * from './record/index.js'

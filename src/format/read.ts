@@ -1,8 +1,11 @@
-import { PolymericError } from '../error.js'
+import { PolymericError, requireOneOf } from '../error.js'
 import type { RecordBatch, RecordFormat } from './batch.js'
 import { type Chunks, close, peek } from './chunks.js'
-import { describeOpening, detectFormat, openingOf } from './detect.js'
+import { describeOpening, detectFormat, isBinary, openingOf } from './detect.js'
 import { readFastx } from './fastx/read.js'
+import type { FlatFormat } from './flat/signatures.js'
+import { type QualityEncoding, recoder } from './record/recode.js'
+import { TITLE_STYLES, type TitleStyle } from './record/title.js'
 import { decodeText, HEAD_BYTES } from './text.js'
 
 /**
@@ -12,7 +15,13 @@ import { decodeText, HEAD_BYTES } from './text.js'
  */
 export interface ReadOptions {
   /** The format that the input must have. By default its content decides. */
-  readonly format?: RecordFormat | undefined
+  readonly inputFormat?: RecordFormat | undefined
+  /** How FASTA and FASTQ titles hold attributes. By default JSON if `{` follows the id, and else OBI. */
+  readonly titleStyle?: TitleStyle | undefined
+  /** How the input spells qualities; by default `phred33`. Whatever it is, they are Phred+33 once read. */
+  readonly qualityEncoding?: QualityEncoding | undefined
+  /** Rewrites U as T, keeping its case, before anything else sees the sequence. */
+  readonly uToT?: boolean | undefined
 }
 
 export interface BatchOptions extends ReadOptions {
@@ -23,15 +32,26 @@ export interface BatchOptions extends ReadOptions {
 
 export type BatchReader = (chunks: Chunks, options: BatchOptions) => AsyncIterable<RecordBatch>
 
+const flat = (format: FlatFormat) => async (): Promise<BatchReader> =>
+  (await import('./flat/read.js')).flatReader(format)
+
 /** Readers of the rarer formats load when they are first needed. */
 const READERS: Partial<Record<RecordFormat, () => BatchReader | Promise<BatchReader>>> = {
   fasta: () => (chunks, options) => readFastx('fasta', chunks, options),
   fastq: () => (chunks, options) => readFastx('fastq', chunks, options),
+  genbank: flat('genbank'),
+  embl: flat('embl'),
+  ecopcr: flat('ecopcr'),
+  csv: flat('csv'),
 }
 
-function chooseFormat(opening: string, { file, format: forced }: BatchOptions): RecordFormat {
+export const RECORD_FORMATS = Object.keys(READERS) as RecordFormat[]
+
+function chooseFormat(opening: string, { file, inputFormat: forced }: BatchOptions): RecordFormat {
   const detected = detectFormat(opening)
   if (detected && (!forced || forced === detected)) return detected
+  // Neither the first version of ecoPCR nor a very wide table shows what it is in its opening.
+  if (!detected && (forced === 'ecopcr' || forced === 'csv') && !isBinary(opening)) return forced
   const expected = forced ? `not ${forced.toUpperCase()}` : 'not a sequence file'
   const appearance = detected?.toUpperCase() ?? describeOpening(opening)
   throw new PolymericError('unknown_format', `${expected}: it looks like ${appearance}`, { file, line: 1 })
@@ -39,12 +59,20 @@ function chooseFormat(opening: string, { file, format: forced }: BatchOptions): 
 
 /** The records in uncompressed bytes of any format. Every reader of sequences starts here. */
 export async function* readBatches(chunks: Chunks, options: BatchOptions): AsyncGenerator<RecordBatch> {
+  const { inputFormat, titleStyle } = options
+  if (inputFormat !== undefined) requireOneOf('inputFormat', inputFormat, RECORD_FORMATS)
+  if (titleStyle !== undefined) requireOneOf('titleStyle', titleStyle, TITLE_STYLES)
+  const recode = recoder(options)
   const [head, text] = await peek(await decodeText(chunks), HEAD_BYTES)
   try {
     const opening = openingOf(head)
-    const format = opening === '' ? (options.format ?? 'fasta') : chooseFormat(opening, options)
+    const format = opening === '' ? (inputFormat ?? 'fasta') : chooseFormat(opening, options)
     const read = await READERS[format]!()
-    yield* read(text, options)
+    const isStyled = titleStyle !== undefined && (format === 'fasta' || format === 'fastq')
+    for await (const batch of read(text, options)) {
+      recode?.(batch)
+      yield isStyled ? { ...batch, titleStyle } : batch
+    }
   } finally {
     await close(text)
   }

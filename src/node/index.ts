@@ -7,6 +7,7 @@ export type { InputPaths } from './input.js'
 export type { Progress, RunOptions } from './run-options.js'
 
 // Records
+export { readRecords, writeRecords, type ReadRecordsOptions, type WriteRecordsOptions } from './records.js'
 
 // Counting
 

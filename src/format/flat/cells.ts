@@ -52,7 +52,7 @@ const DELIMITERS = [',', ';', '\t', '|']
 
 /** The line as a header row, if some delimiter gives it a `sequence` column. */
 export function findHeader(line: string): { delimiter: string; names: string[] } | undefined {
-  if (!/sequence/i.test(line)) return undefined
+  if (isComment(line) || !/sequence/i.test(line)) return undefined
   for (const delimiter of DELIMITERS) {
     const names = new CellSplitter(delimiter).split(line)?.map((name) => name.trim())
     if (names?.some((name) => name.toLowerCase() === 'sequence')) return { delimiter, names }

@@ -70,7 +70,7 @@ export class CsvParser extends LineParser {
   }
 
   private seekHeader(line: string): void {
-    const found = isComment(line) ? undefined : findHeader(line)
+    const found = findHeader(line)
     if (!found) {
       if (!isPreamble(line)) throw this.malformed(`${NO_HEADER}, but found ${excerpt(line)}`)
       if (line.trim() !== '') this.firstPreamble ??= this.lineNumber

@@ -1,5 +1,4 @@
-import type { RecordBatch } from '../batch.js'
-import type { Chunks } from '../chunks.js'
+import type { BatchReader } from '../read.js'
 import { CsvParser } from './csv.js'
 import { EcoPcrParser } from './ecopcr.js'
 import { EmblParser } from './embl.js'
@@ -8,5 +7,7 @@ import type { FlatFormat } from './signatures.js'
 
 const PARSERS = { genbank: GenBankParser, embl: EmblParser, ecopcr: EcoPcrParser, csv: CsvParser }
 
-export const readFlat = (format: FlatFormat, chunks: Chunks, file: string): AsyncGenerator<RecordBatch> =>
-  new PARSERS[format](file).batches(chunks)
+export const flatReader =
+  (format: FlatFormat): BatchReader =>
+  (chunks, { file }) =>
+    new PARSERS[format](file).batches(chunks)

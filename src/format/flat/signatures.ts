@@ -1,17 +1,21 @@
-import { findHeader, isComment, isPreamble } from './cells.js'
+import { findHeader, isPreamble } from './cells.js'
 
 export type FlatFormat = 'genbank' | 'embl' | 'ecopcr' | 'csv'
 
 export const GENBANK_BANNER = 'Genetic Sequence Data Bank'
 export const ECOPCR_MARK = '#@ecopcr-v2'
 
-/** The format of a text that begins with `head`, if it is one of these. */
-export function detectFlatFormat(head: string): FlatFormat | undefined {
-  const lines = head.trimStart().split(/\r?\n/)
-  const first = lines[0]!.trimEnd()
-  if (first.startsWith(ECOPCR_MARK)) return 'ecopcr'
-  if (first.startsWith('LOCUS ') || first.endsWith(GENBANK_BANNER)) return 'genbank'
-  if (first.startsWith('ID   ') && !findHeader(first)) return 'embl'
-  const header = lines.find((line) => !isComment(line) && (findHeader(line) ?? !isPreamble(line)))
-  return header !== undefined && findHeader(header) ? 'csv' : undefined
+export const isEcoPcr = (opening: string): boolean => opening.startsWith(ECOPCR_MARK)
+
+export const isEmbl = (opening: string): boolean => opening.startsWith('ID   ')
+
+export const isGenBank = (opening: string): boolean =>
+  /^LOCUS\s/.test(opening) || opening.split('\n', 1)[0]!.trimEnd().endsWith(GENBANK_BANNER)
+
+export function isCsv(opening: string): boolean {
+  for (const line of opening.split(/\r?\n/)) {
+    if (findHeader(line)) return true
+    if (!isPreamble(line)) break
+  }
+  return false
 }

@@ -4,7 +4,7 @@ import { isBlank, OPEN_BRACE, SPACE } from './ascii.js'
 import { copyAttributes, formatJson, isTaxidName, type Attributes } from './attributes.js'
 import type { ByteWriter } from './byte-writer.js'
 import { decodeLetters, decodeText, decodeUtf8, writeText } from './encoding.js'
-import { idOf, parsedTitleOf, titleTextOf, type StyledBatch } from './row.js'
+import { idOf, parsedTitleOf, titleTextOf } from './row.js'
 import { formatTitle, hasAny, parseTitle, type ParsedTitle, type TitleStyle } from './title.js'
 
 /** What to change in a record as it is written. One object can be refilled for every record. */
@@ -66,7 +66,7 @@ export function writeTitle(
 }
 
 /** The title after its edit, with taxids as OBITools writes them: those of a JSON header become strings. */
-function normalized(batch: StyledBatch, index: number, edit: RecordEdit): ParsedTitle {
+function normalized(batch: RecordBatch, index: number, edit: RecordEdit): ParsedTitle {
   const { titleSuffix = '' } = edit
   const suffix = typeof titleSuffix === 'string' ? titleSuffix : decodeText(titleSuffix)
   const location = locationOf(batch, index)

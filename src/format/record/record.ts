@@ -1,11 +1,10 @@
 import { invalidArgument, PolymericError, type ErrorLocation } from '../../error.js'
 import { formatBytes } from '../../limits.js'
 import { Field, fieldOf, lengthOf, locationOf, NO_QUALITY, qualityOf, sequenceOf, titleOf } from '../batch.js'
-import type { RecordFormat } from '../batch.js'
+import type { RecordBatch, RecordFormat } from '../batch.js'
 import { copyAttributes, countIn, definitionIn, type Attributes } from './attributes.js'
 import { decodeLatin1, decodeLetters, decodeUtf8 } from './encoding.js'
 import { PHRED_OFFSET, qualityFault } from './quality.js'
-import type { StyledBatch } from './row.js'
 import { formatTitle, hasAny, idIn, parseTitle, type ParsedTitle, type TitleStyle } from './title.js'
 
 /**
@@ -170,7 +169,7 @@ const FIELD_GAPS = 8
 
 /** Copies a whole record out of its batch. */
 export function recordOf<S extends RecordSequence>(
-  batch: StyledBatch,
+  batch: RecordBatch,
   index: number,
   type: RecordSequenceType<S>,
 ): SequenceRecord<S> {

@@ -1,11 +1,12 @@
 import type { ErrorLocation } from '../../error.js'
 import { Field, fieldOf, lengthOf, locationOf, NO_QUALITY, sequenceOf } from '../../format/batch.js'
+import type { RecordBatch } from '../../format/batch.js'
 import { isBlank, OPEN_BRACE } from '../../format/record/ascii.js'
 import type { Attributes } from '../../format/record/attributes.js'
 import { decodeLetters } from '../../format/record/encoding.js'
 import { originOf, recordOf } from '../../format/record/record.js'
 import type { RecordSequence, RecordSequenceType, SequenceRecord } from '../../format/record/record.js'
-import { idOf, parsedTitleOf, titleTextOf, type StyledBatch } from '../../format/record/row.js'
+import { idOf, parsedTitleOf, titleTextOf } from '../../format/record/row.js'
 import type { ParsedTitle } from '../../format/record/title.js'
 import { findBytes, findText, NOT_FOUND, type TextIndex } from './text-index.js'
 
@@ -30,17 +31,17 @@ export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 
 /** Changes the attributes that filters see. */
-export type Amend = (title: ParsedTitle, batch: StyledBatch, index: number) => Attributes
+export type Amend = (title: ParsedTitle, batch: RecordBatch, index: number) => Attributes
 
 /** Moves over a batch, so that no object is made for a record. */
 export class RowSubject implements Subject {
   readonly bytes: DataView
-  readonly #batch: StyledBatch
+  readonly #batch: RecordBatch
   readonly #amend: Amend | undefined
   #index = 0
   #attributes: Attributes | undefined
 
-  constructor(batch: StyledBatch, amend: Amend | undefined) {
+  constructor(batch: RecordBatch, amend: Amend | undefined) {
     this.bytes = viewOf(batch.bytes)
     this.#batch = batch
     this.#amend = amend
