@@ -18,6 +18,8 @@ export { readRecords, writeRecords, type ReadRecordsOptions, type WriteRecordsOp
 // Searching
 
 // Taxonomy and SQLite
+export { readIdList } from './id-list.js'
+export { readTaxonomy, type ReadTaxonomyOptions } from './taxonomy/read.js'
 
 // Alignments
 

@@ -23,18 +23,18 @@ const encoder = /* @__PURE__ */ new TextEncoder()
 export class RowBuilder {
   readonly #tree: TreeBuilder
   readonly #locate: (line: number) => ErrorLocation
-  #code: string
+  code: string
   #root: { node: number; parent: number; line: number } | undefined
 
   constructor(defaultCode: string, locate: (line: number) => ErrorLocation) {
     this.#tree = new TreeBuilder(locate)
     this.#locate = locate
-    this.#code = defaultCode
+    this.code = defaultCode
   }
 
   add({ taxid, parent = '', rank, name }: TaxonRow, line: number): void {
     const isRoot = this.#root === undefined
-    if (isRoot) this.#code = parseTaxid(taxid)?.code ?? this.#code
+    if (isRoot) this.code = parseTaxid(taxid)?.code ?? this.code
     const node = this.#nodeOf(taxid, line)
     const parentNode = isRoot && !parseTaxid(parent) ? node : this.#nodeOf(parent, line, 'parent')
     this.#root ??= { node, parent: parentNode, line }
@@ -62,14 +62,14 @@ export class RowBuilder {
         root.line,
       )
     }
-    return this.#tree.build(this.#code)
+    return this.#tree.build(this.code)
   }
 
   #nodeOf(taxid: Taxid, line: number, role = 'taxid'): number {
     const parts = parseTaxid(taxid)
     if (!parts) throw this.#fault(taxid === '' ? `the ${role} is missing` : `'${taxid}' is not a taxid`, line)
-    if ((parts.code ?? this.#code) !== this.#code)
-      throw this.#fault(`'${taxid}' does not have this taxonomy's code, '${this.#code}'`, line)
+    if ((parts.code ?? this.code) !== this.code)
+      throw this.#fault(`'${taxid}' does not have this taxonomy's code, '${this.code}'`, line)
     return this.#tree.ids.addText(parts.id)
   }
 

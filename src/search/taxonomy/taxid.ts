@@ -14,7 +14,7 @@ export interface TaxidParts {
 }
 
 // A name may hold brackets and at signs of its own, as `[Clostridium] innocuum` does.
-const TAXID = /^(?:([^\s:[\]]+):)?([^\s:[\]]+)(?:\s*\[(.*)\]@([^\]]*))?$/s
+const TAXID = /^(?:([^\s:]+):)?(\S+)(?:\s+\[(.*)\]@([^\]]*))?$/s
 
 export function parseTaxid(taxid: Taxid): TaxidParts | undefined {
   const match = TAXID.exec(String(taxid).trim())

@@ -22,8 +22,10 @@ export const FIRST_RANK = 2
 /** The node of a taxon or of a merged id, or `NOT_FOUND`. */
 export function entryOf(tree: Tree, taxid: Taxid): number {
   const parts = parseTaxid(taxid)
-  if (!parts || (parts.code ?? tree.code) !== tree.code) return NOT_FOUND
-  const node = findText(tree.ids, parts.id)
+  if (!parts) return NOT_FOUND
+  // What looks like another code may be the start of a leaf's id, since the ids of reads hold colons.
+  const { code = tree.code, id } = parts
+  const node = findText(tree.ids, code === tree.code ? id : `${code}:${id}`)
   return node === NOT_FOUND || tree.ranks[node] === UNDECLARED ? NOT_FOUND : node
 }
 
