@@ -65,3 +65,14 @@ export function expansions(key: number): string[] {
 /** The 64 codons in NCBI's order. */
 export const ncbiCodons = (): string[] =>
   Array.from({ length: 64 }, (_, i) => [i >> 4, (i >> 2) & 3, i & 3].map((base) => 'TCAG'[base]).join(''))
+
+/** Joins codons that differ at one position only, the third first, since that is where synonyms differ. */
+export function compress(codons: readonly string[]): string[] {
+  let keys = codons.map(codonKey)
+  for (let position = 15; position < CODON_KEYS; position <<= 4) {
+    const joined = new Map<number, number>()
+    for (const key of keys) joined.set(key & ~position, (joined.get(key & ~position) ?? 0) | key)
+    keys = [...joined.values()]
+  }
+  return keys.sort((a, b) => expansions(b).length - expansions(a).length).map(codonOf)
+}

@@ -1,7 +1,7 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js'
 import { invalidArgument } from '../error.js'
 import { INSPECT } from '../sequence/print.js'
-import { codonError, codonKey, codonOf, expansions, ncbiCodons, residueError } from './codons.js'
+import { codonError, codonKey, codonOf, compress, expansions, ncbiCodons, residueError } from './codons.js'
 import type { CodonError, ResidueError } from './codons.js'
 import { AMBIGUOUS, buildLookup, residuesOf } from './lookup.js'
 import { NCBI_TABLES, STANDARD_RESIDUES, type NcbiTableId } from './ncbi.js'
@@ -162,6 +162,12 @@ export class GeneticCode {
   codons(residue: string): string[] {
     const wanted = residue.replace(/^[a-z]$/, (letter) => letter.toUpperCase())
     return [...this.#residues.keys()].filter((codon) => this.#residues.get(codon) === wanted).sort()
+  }
+
+  /** A residue's codons as IUPAC codons that do not overlap, the widest first: `CTN` and `TTR` for L. */
+  patterns(residue: string): string[] {
+    const listed = this.codons(residue)
+    return this.#expands ? compress(listed) : listed
   }
 
   /** The residue of a codon. Where an ambiguous one has several, B, Z, J or X; or an error, if `strict`. */

@@ -74,8 +74,14 @@ declare class Validated<P> {
  */
 export type Valid<P> = P & Validated<P>
 
-/** `P` without its proof of validity. */
-export type Plain<P> = P extends Validated<infer Unchecked> ? Unchecked : P
+/**
+ * A type without its proof of validity: `Plain<Valid<DnaStrand>>` is `DnaStrand`. `Base` is what generic code may
+ * still assume of it.
+ *
+ * @category Sequences
+ */
+export type Plain<P, Base = unknown> =
+  P extends Validated<infer Unchecked extends Base> ? Plain<Unchecked, Base> : P
 
 /**
  * A length is no multiple of the chunk size.

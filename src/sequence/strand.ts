@@ -4,7 +4,15 @@ import type { Alphabet } from './alphabets.js'
 import { chunked } from './chunks.js'
 import { findMismatch, fitsAlphabet } from './mismatch.js'
 import { NO_ALPHABET } from './polymeric.js'
-import type { Chunked, LengthMismatch, Plain, Polymeric, Valid, ValidationError } from './polymeric.js'
+import type {
+  Chunked,
+  LengthMismatch,
+  Plain,
+  Polymeric,
+  PolymerType,
+  Valid,
+  ValidationError,
+} from './polymeric.js'
 import { abridge, describe, fastaRecord, INSPECT } from './print.js'
 import { charactersOf, cut } from './text.js'
 
@@ -30,6 +38,30 @@ export interface StrandData {
   readonly length: number
   readonly valid: boolean
 }
+
+/**
+ * A strand as JSON.
+ *
+ * @category Sequences
+ */
+export interface StrandJson {
+  readonly _tag: string
+  readonly sequence: string
+  readonly label?: string
+  readonly alphabet?: Alphabet
+  readonly valid?: true
+}
+
+/** The optional fields of a sequence's JSON, without those that say nothing. */
+export const jsonFields = ({
+  label,
+  alphabet,
+  valid,
+}: Omit<StrandData, 'length'>): Omit<StrandJson, '_tag' | 'sequence'> => ({
+  ...(label !== undefined && { label }),
+  ...(alphabet !== undefined && { alphabet }),
+  ...(valid && { valid }),
+})
 
 // `valid` is no option. It travels from `validate` to the constructor under a key that nobody else has.
 const PASSED = /* @__PURE__ */ Symbol('passed')
@@ -72,10 +104,10 @@ export abstract class Strand implements Polymeric<string, StrandData>, Iterable<
   }
 
   /** A strand of the same type with some fields changed, not marked valid. */
-  with(changes: StrandOptions & { readonly sequence?: string | undefined }): Plain<this> {
+  with(changes: StrandOptions & { readonly sequence?: string | undefined }): Plain<this, Strand> {
     const { sequence = this.sequence, ...options } = changes
     const copy = this.rebuild(sequence, { label: this.label, alphabet: this.alphabet, ...options })
-    return Object.freeze(copy) as Plain<this>
+    return Object.freeze(copy) as Plain<this, Strand>
   }
 
   /** Every copy is made here. Override it if your constructor takes other arguments, and pass `options` on. */
@@ -104,12 +136,18 @@ export abstract class Strand implements Polymeric<string, StrandData>, Iterable<
     const mismatch = findMismatch(this.sequence, alphabet)
     if (mismatch) return left(mismatch)
     const options = { alphabet, [PASSED]: true }
-    return right(this.with(options) as Valid<this>)
+    return right(this.with(options) as unknown as Valid<this>)
   }
 
   /** `>label`, then the sequence on one line. */
   toFasta(): string {
     return fastaRecord(this.label, this.sequence)
+  }
+
+  /** What `JSON.stringify` writes, and the `Json` codecs read. */
+  toJSON(): StrandJson {
+    const { _tag, sequence, label, alphabet, valid } = this
+    return { _tag, sequence, ...jsonFields({ label, alphabet, valid }) }
   }
 
   /** The sequence. */
@@ -127,3 +165,10 @@ export abstract class Strand implements Polymeric<string, StrandData>, Iterable<
     return describe(this._tag, abridge(this.sequence), this)
   }
 }
+
+/** A new strand of any type, built as its copies are. */
+export const strandOf = <S extends Strand>(
+  type: PolymerType<S>,
+  sequence: string,
+  options?: StrandOptions,
+): S => type.prototype.with({ ...options, sequence }) as S

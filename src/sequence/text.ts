@@ -1,3 +1,5 @@
+import { invalidArgument } from '../error.js'
+
 // Sequences count and index by character. Nearly all are ASCII, where a character is one code unit.
 
 /** Something to index by character: the text itself, unless it has characters of two code units. */
@@ -61,6 +63,8 @@ export function perAlphabet<A>(build: (alphabet: string) => A): (alphabet: strin
   return (alphabet) => {
     let value = built.get(alphabet)
     if (value === undefined) {
+      if (typeof alphabet !== 'string')
+        throw invalidArgument(`an alphabet is a string, not ${typeof alphabet}`)
       if (built.size === REMEMBERED) built.clear()
       built.set(alphabet, (value = build(alphabet)))
     }

@@ -1,0 +1,6 @@
+export { at, chunkEvery, chunkWhile, concat, contains, map, reverse, slice } from '../sequence/enumerate.js'
+export { getEq, getMonoid, getOrd, getShow } from '../sequence/instances.js'
+export { complement, isValid, kmers, reverseComplement, toFasta, validate } from '../sequence/operations.js'
+export { backTranslate } from './back-translate.js'
+export { convert } from './convert.js'
+export { sixFrames, translate } from './translate.js'

@@ -1,0 +1,39 @@
+import type { NucleicAcid } from './alphabets.js'
+import { listSome } from './mismatch.js'
+import { PAIRS } from './nucleotides.js'
+import type { NotComplementary } from './polymeric.js'
+import { cut, substitutionTable } from './text.js'
+
+/** One strand of a double strand, and the column that it starts in. */
+export interface Row {
+  readonly characters: string | readonly string[]
+  readonly start: number
+}
+
+/** Some columns of a row, with spaces where the strand does not reach. */
+export function paddedRow({ characters, start }: Row, from: number, to: number): string {
+  const clamp = (column: number): number => Math.min(Math.max(column, from), to)
+  const [first, end] = [clamp(start), clamp(start + characters.length)]
+  const letters = first < end ? cut(characters, first - start, end - start) : ''
+  return ' '.repeat(first - from) + letters + ' '.repeat(to - end)
+}
+
+const CASE_BIT = 0x20
+
+/** The columns that hold two letters which do not pair, case aside; nothing if there are none. */
+export function findUnpaired(top: Row, bottom: Row, molecule: NucleicAcid): NotComplementary | undefined {
+  const { letters, partners } = PAIRS[molecule]
+  const partnerOf = substitutionTable(letters, partners)
+  const codeAt = ({ characters, start }: Row, column: number): number =>
+    characters[column - start]!.charCodeAt(0)
+  const end = Math.min(top.start + top.characters.length, bottom.start + bottom.characters.length)
+  const columns: number[] = []
+  for (let column = Math.max(top.start, bottom.start); column < end; column++) {
+    const [upper, lower] = [codeAt(top, column), codeAt(bottom, column)]
+    const partner = partnerOf[upper]
+    if (!partner || !partnerOf[lower] || (partner | CASE_BIT) !== (lower | CASE_BIT)) columns.push(column)
+  }
+  if (columns.length === 0) return undefined
+  const where = `column${columns.length > 1 ? 's' : ''} ${listSome(columns, columns.length, String)}`
+  return { _tag: 'not_complementary', message: `the strands do not pair in ${where}`, columns }
+}
