@@ -13,8 +13,11 @@ export interface BlockEncoder {
   finish(): Uint8Array
 }
 
-/** Node's thread pool has four threads unless told otherwise; more blocks than this would only wait there. */
-const MAX_BLOCKS_AT_WORK = 16
+/** Blocks are handed out only when the main thread is free, so each thread needs this much to go on with. */
+const BYTES_PER_THREAD = 2 ** 19
+
+/** Node's thread pool has four threads unless told otherwise; blocks for many more would only wait there. */
+const MAX_THREADS = 8
 
 /** Cuts a stream into blocks of one size, so that the output depends on neither the writes nor the threads. */
 export class BlockSink implements ByteSink {
@@ -28,7 +31,8 @@ export class BlockSink implements ByteSink {
   constructor(target: ByteSink, encoder: BlockEncoder, threads: number) {
     this.#target = target
     this.#encoder = encoder
-    this.#width = Math.min(threads, MAX_BLOCKS_AT_WORK)
+    this.#width =
+      threads === 1 ? 1 : Math.ceil((Math.min(threads, MAX_THREADS) * BYTES_PER_THREAD) / encoder.blockBytes)
     this.#buffer = Buffer.allocUnsafeSlow(encoder.blockBytes)
   }
 

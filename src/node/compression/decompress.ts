@@ -1,16 +1,18 @@
 import { PolymericError } from '../../error.js'
 import { close, peek, startsWith, type Chunks } from '../../format/chunks.js'
+import { GZIP_SIGNATURE } from '../../format/gzip.js'
+import { isBzip2, isSkippableFrame, isXz, isZstdFrame, SIGNATURE_BYTES } from './signatures.js'
 
 /** gzip around BAM is two layers. The limit stops a file that unpacks to itself. */
 export const MAX_LAYERS = 4
 
-/** Enough for the longest signature. */
-const SIGNATURE_BYTES = 10
-
 type Decoder = (chunks: Chunks, file: string) => Chunks
 
 async function decoderFor(head: Uint8Array): Promise<Decoder | undefined> {
-  if (startsWith(head, [0x1f, 0x8b])) return (await import('./read-gzip.js')).readGzip
+  if (startsWith(head, GZIP_SIGNATURE)) return (await import('./read-gzip.js')).readGzip
+  if (isZstdFrame(head) || isSkippableFrame(head)) return (await import('./read-zstd.js')).readZstd
+  if (isBzip2(head)) return (await import('./read-bzip2.js')).readBzip2
+  if (isXz(head)) return (await import('./read-xz.js')).readXz
   return undefined
 }
 

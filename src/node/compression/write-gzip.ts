@@ -1,9 +1,10 @@
 import { promisify } from 'node:util'
 import { constants, crc32, deflateRaw } from 'node:zlib'
 import { requireInteger } from '../../error.js'
+import { BGZF_HEADER } from '../../format/gzip.js'
 import type { BlockEncoder } from './block-sink.js'
 
-/** On reads, level 6 takes several times as long to save a few bytes in a hundred. */
+/** On reads, level 6 takes four times as long to save 5% of the size. */
 const DEFAULT_LEVEL = 4
 
 /** Large enough that starting each block with an empty window costs under 1% in size. */
@@ -15,8 +16,8 @@ const BGZF_BLOCK_BYTES = 0xff00
 /** No name, no time, no system: the same input gives the same file. */
 const GZIP_HEADER = Buffer.from('1f8b08000000000000ff', 'hex')
 
-/** A gzip header with the `BC` field. The block's size less one comes next. */
-const BGZF_HEADER = Buffer.from('1f8b08040000000000ff060042430200', 'hex')
+/** With room for the block's size. */
+const BGZF_HEAD = Buffer.from([...BGZF_HEADER, 0, 0])
 
 const EMPTY_LAST_BLOCK = Buffer.from([3, 0])
 const NOTHING = Buffer.alloc(0)
@@ -51,12 +52,7 @@ export function gzipEncoder(level = DEFAULT_LEVEL): BlockEncoder {
 }
 
 function bgzfBlock(deflated: Uint8Array, content: Uint8Array): Buffer {
-  const block = Buffer.concat([
-    BGZF_HEADER,
-    Buffer.alloc(2),
-    deflated,
-    trailer(crc32(content), content.length),
-  ])
+  const block = Buffer.concat([BGZF_HEAD, deflated, trailer(crc32(content), content.length)])
   block.writeUInt16LE(block.length - 1, BGZF_HEADER.length)
   return block
 }

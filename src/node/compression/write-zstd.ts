@@ -1,6 +1,7 @@
 import { requireInteger } from '../../error.js'
 import { createXxhashKernel } from '../../kernel/xxhash.js'
 import type { BlockEncoder } from './block-sink.js'
+import { HAS_CHECKSUM } from './signatures.js'
 
 const DEFAULT_LEVEL = 3
 
@@ -8,7 +9,6 @@ const DEFAULT_LEVEL = 3
 const FRAME_BYTES = 2 ** 21
 
 const DESCRIPTOR_OFFSET = 4
-const HAS_CHECKSUM = 0b100
 
 async function loadCompressor(): Promise<(bytes: Uint8Array, level: number) => Uint8Array> {
   const { compress, init } = await import('@bokuweb/zstd-wasm')

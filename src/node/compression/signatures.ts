@@ -1,0 +1,19 @@
+import { startsWith } from '../../format/chunks.js'
+import { uint32At } from '../../format/lookahead.js'
+
+/** Enough for the longest, that of xz. */
+export const SIGNATURE_BYTES = 6
+
+/** `BZh` and a digit. */
+export const isBzip2 = (head: Uint8Array): boolean =>
+  startsWith(head, [0x42, 0x5a, 0x68]) && head[3]! > 0x30 && head[3]! <= 0x39
+
+export const isXz = (head: Uint8Array): boolean => startsWith(head, [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0])
+
+export const isZstdFrame = (head: Uint8Array): boolean => uint32At(head, 0) === 0xfd2fb528
+
+/** A zstd frame of another program's notes. Those of `pzstd` come first in its files. */
+export const isSkippableFrame = (head: Uint8Array): boolean => uint32At(head, 0) >>> 4 === 0x184d2a5
+
+/** In the byte that follows a zstd frame's signature. */
+export const HAS_CHECKSUM = 0b100
