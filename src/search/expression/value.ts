@@ -98,7 +98,7 @@ export function equals(a: Value, b: Value): boolean {
   if (isList(a)) return isList(b) && a.length === b.length && a.every((item, at) => equals(item, b[at]!))
   if (isMap(a)) return isMap(b) && equals(entriesOf(a), entriesOf(b))
   if (typeof a === 'boolean' || typeof b === 'boolean') return asCondition(a) === asCondition(b)
-  return asNumber(a) === asNumber(b)
+  return (asNumber(a) ?? NaN) === asNumber(b)
 }
 
 /** An own entry of a map or an item of a list: never a method, nor anything inherited. */
