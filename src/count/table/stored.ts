@@ -48,6 +48,9 @@ export class StoredTable implements TableTrailer {
   readonly tags: TableTags
   readonly range: SliceRange
   readonly source: SliceSource
+  readonly size: number
+  readonly #rows: ReadonlyMap<number, SliceRow>
+  readonly #indexes = new Map<number, SliceIndex>()
 
   constructor(shape: TableShape, trailer: TableTrailer, source: SliceSource) {
     this.shape = shape
@@ -56,6 +59,12 @@ export class StoredTable implements TableTrailer {
     this.tags = trailer.tags ?? {}
     this.range = trailer.range ?? ALL_SLICES
     this.source = source
+    this.size = this.rows.reduce((sum, row) => sum + row.distinct, 0)
+    this.#rows = new Map(this.rows.map((row) => [row.slice, row]))
+  }
+
+  rowOf(slice: number): SliceRow | undefined {
+    return this.#rows.get(slice)
   }
 
   readIndex(row: SliceRow): SliceIndex {
@@ -76,12 +85,19 @@ export class StoredTable implements TableTrailer {
     return { row, blocks, firstKeys, offsets }
   }
 
-  /** Reads blocks `start` up to `end` into a new region, and returns its address. */
+  /** The index of a slice that holds k-mers. It is kept, since lookups come back to it: 0.2% of the file in all. */
+  indexOf(slice: number): SliceIndex | undefined {
+    const row = this.rowOf(slice)
+    if (row && !this.#indexes.has(slice)) this.#indexes.set(slice, this.readIndex(row))
+    return this.#indexes.get(slice)
+  }
+
+  /** Reads blocks `start` up to `end` into a new region. Block `b` then lies at the result plus `offsets[b]`. */
   load(kernel: TableKernel, { row, offsets }: SliceIndex, start: number, end: number): number {
     const length = offsets[end]! - offsets[start]!
     const address = kernel.reserve(length)
     this.source.read(row.slice, offsets[start]!, kernel.bytes(address, length))
-    return address
+    return address - offsets[start]!
   }
 
   /** Decodes the block that lies at `address` into `columns` from entry `at` on, and returns its entries. */
@@ -119,7 +135,7 @@ export class StoredTable implements TableTrailer {
     at: number,
   ): number {
     return kernel.scoped(() => {
-      const origin = this.load(kernel, index, start, end) - index.offsets[start]!
+      const origin = this.load(kernel, index, start, end)
       for (let block = start; block < end; block++)
         at += this.decode(kernel, origin + index.offsets[block]!, index, block, columns, at)
       return at

@@ -41,7 +41,7 @@ export function encodeBlock(columns: Columns, start: usize, length: usize, block
   return end - block
 }
 
-export function isBlockIntact(block: usize, byteLength: usize): bool {
+function isBlockIntact(block: usize, byteLength: usize): bool {
   const header = changetype<Header>(block)
   return (
     byteLength > HEADER_BYTES &&

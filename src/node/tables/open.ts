@@ -1,0 +1,84 @@
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs'
+import { resolve } from 'node:path'
+import type { KmerAlphabet, StrandMode } from '../../count/shape.js'
+import { requireExpected, type ExpectedTable } from '../../count/table/expect.js'
+import { HEADER_BYTES, MAGIC } from '../../count/table/layout.js'
+import { accessTo, parseTable, requireTableHeader, type RandomAccess } from '../../count/table/parse.js'
+import type { StoredTable } from '../../count/table/stored.js'
+import { tableOf, type KmerTable } from '../../count/table/value.js'
+import { PolymericError } from '../../error.js'
+import { close, concatBytes, peek, startsWith } from '../../format/chunks.js'
+import { formatBytes } from '../../limits.js'
+import { readBytes } from '../input.js'
+import { attempt } from '../io-error.js'
+import { inputName, STANDARD_STREAM, statInput } from '../source.js'
+
+/** A table from a pipe or a compressed file is held in one array. */
+const MAX_STREAMED_BYTES = 2 ** 31
+
+const identityOf = ({ ino, size, mtimeMs }: Stats): string => `${ino}:${size}:${mtimeMs}`
+
+/** Opens the file for each read: a merge of hundreds of tables then holds none open, and a table needs no closing. */
+function accessToFile(path: string, stats: Stats): RandomAccess {
+  const absolute = resolve(path)
+  const changed = () => new PolymericError('io_error', 'the table was changed while it was in use', { file: path })
+  const read = (position: number, target: Uint8Array): void => {
+    const descriptor = openSync(absolute, 'r')
+    try {
+      if (identityOf(fstatSync(descriptor)) !== identityOf(stats)) throw changed()
+      for (let done = 0; done < target.length;) {
+        const length = readSync(descriptor, target, done, target.length - done, position + done)
+        if (length === 0) throw changed()
+        done += length
+      }
+    } finally {
+      closeSync(descriptor)
+    }
+  }
+  return { file: path, byteLength: stats.size, read: (position, target) => attempt('read', path, () => read(position, target)) }
+}
+
+async function accessToStream(path: string): Promise<RandomAccess> {
+  const file = inputName(path)
+  const [head, chunks] = await peek(readBytes(path), HEADER_BYTES)
+  try {
+    requireTableHeader(head, file)
+    const parts: Uint8Array[] = []
+    let length = 0
+    for await (const chunk of chunks) {
+      if ((length += chunk.length) > MAX_STREAMED_BYTES) {
+        const reason = `a table above ${formatBytes(MAX_STREAMED_BYTES)} must be read from an uncompressed file`
+        throw new PolymericError('limit_exceeded', reason, { file })
+      }
+      parts.push(new Uint8Array(chunk))
+    }
+    return accessTo(concatBytes(parts), file)
+  } finally {
+    await close(chunks)
+  }
+}
+
+export async function openStored(path: string): Promise<StoredTable> {
+  const stats = statInput(path)
+  if (path !== STANDARD_STREAM && stats.isFile() && stats.size >= MAGIC.length) {
+    const access = accessToFile(path, stats)
+    const head = new Uint8Array(MAGIC.length)
+    access.read(0, head)
+    if (startsWith(head, MAGIC)) return parseTable(access)
+  }
+  return parseTable(await accessToStream(path))
+}
+
+/**
+ * Opens a `.kmers` file, and reads only its header and trailer. The rest is read and checked when it is needed, so the
+ * file must stay as it is while the table is in use; there is nothing to close. A pipe or a compressed file is read
+ * into memory.
+ *
+ * @category Tables
+ */
+export async function openTable<K extends number = number, A extends KmerAlphabet = KmerAlphabet, S extends StrandMode = StrandMode>(
+  path: string,
+  expected: ExpectedTable<K, A, S> = {},
+): Promise<KmerTable<NoInfer<K>, NoInfer<A>, NoInfer<S>>> {
+  return tableOf(requireExpected(await openStored(path), expected))
+}
