@@ -12,14 +12,68 @@ export interface TableExports {
     columns: number,
     start: number,
   ): number
-  keepEntries(columns: number, holders: number, start: number, end: number, output: number, leastHolders: number, mostHolders: number, minCount: number, maxCount: number): number
-  mergeRuns(columns: number, holders: number, a: number, aEnd: number, b: number, bEnd: number, output: number, keepsLeast:boolean): number
+  keepEntries(
+    columns: number,
+    holders: number,
+    start: number,
+    end: number,
+    output: number,
+    leastHolders: number,
+    mostHolders: number,
+    minCount: number,
+    maxCount: number,
+  ): number
+  mergeRuns(
+    columns: number,
+    holders: number,
+    a: number,
+    aEnd: number,
+    b: number,
+    bEnd: number,
+    output: number,
+    keepsLeast: boolean,
+  ): number
   countShared(columns: number, a: number, aEnd: number, b: number, bEnd: number): number
-  collectWindows(letters: number, length: number, codes: number, k: number, letterBits: number, isCanonical:boolean, columns: number, at: number, positions: number, origin: number): number
+  collectWindows(
+    letters: number,
+    length: number,
+    codes: number,
+    k: number,
+    letterBits: number,
+    isCanonical: boolean,
+    columns: number,
+    at: number,
+    positions: number,
+    origin: number,
+  ): number
   assignSlices(keys: number, length: number, keyBits: number, groups: number): void
-  assignBlocks(keys: number, length: number, keyBytes: number, firstKeys: number, blocks: number, groups: number): void
-  groupKeys(keys: number, origins: number, length: number, keyBytes: number, groups: number, groupCount: number, bounds: number, groupedKeys: number, groupedOrigins: number): void
-  findInBlock(keys: number, origins: number, length: number, block: number, entries: number, counts: number): void
+  assignBlocks(
+    keys: number,
+    length: number,
+    keyBytes: number,
+    firstKeys: number,
+    blocks: number,
+    groups: number,
+  ): void
+  groupKeys(
+    keys: number,
+    origins: number,
+    length: number,
+    keyBytes: number,
+    groups: number,
+    groupCount: number,
+    bounds: number,
+    groupedKeys: number,
+    groupedOrigins: number,
+  ): void
+  findInBlock(
+    keys: number,
+    origins: number,
+    length: number,
+    block: number,
+    entries: number,
+    counts: number,
+  ): void
   reverseKeys(columns: number, length: number, k: number, letterBits: number): void
   renderText(
     columns: number,

@@ -12,6 +12,7 @@ export { readRecords, writeRecords, type ReadRecordsOptions, type WriteRecordsOp
 // Counting
 
 // Tables
+export * from './tables/index.js'
 
 // Queries
 

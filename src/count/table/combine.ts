@@ -42,7 +42,11 @@ function ruleOf(operation: TableOperation, tables: number): MergeRule {
   const union = { leastHolders: 1, mostHolders: tables, laterWeight: 1, keepsLeast: false }
   if (typeof operation === 'object') {
     const least = requireInteger('the least number of tables', operation.atLeast ?? 0, 0)
-    const most = requireInteger('the greatest number of tables', operation.atMost ?? Math.max(tables, least), least)
+    const most = requireInteger(
+      'the greatest number of tables',
+      operation.atMost ?? Math.max(tables, least),
+      least,
+    )
     return { ...union, leastHolders: Math.min(least, tables + 1), mostHolders: Math.min(most, tables) }
   }
   return {
@@ -53,15 +57,23 @@ function ruleOf(operation: TableOperation, tables: number): MergeRule {
 }
 
 const sortedRanges = (tables: readonly StoredTable[]): SliceRange[] =>
-  tables.map((table) => table.range).filter(([start, end]) => start < end).sort(([a], [b]) => a - b)
+  tables
+    .map((table) => table.range)
+    .filter(([start, end]) => start < end)
+    .sort(([a], [b]) => a - b)
 
 const sharedTags = ([first, ...others]: readonly StoredTable[]): TableTags =>
-  Object.fromEntries(Object.entries(first!.tags).filter(([key, value]) => others.every(({ tags }) => tags[key] === value)))
+  Object.fromEntries(
+    Object.entries(first!.tags).filter(([key, value]) => others.every(({ tags }) => tags[key] === value)),
+  )
 
 /** The part of `wanted` that lies between the first and the last slice for which some table answers. */
 function coveredRange(ranges: readonly SliceRange[], [start, end]: SliceRange): SliceRange {
   const first = Math.max(start, ranges[0]?.[0] ?? SLICE_COUNT)
-  const last = Math.min(end, ranges.reduce((most, range) => Math.max(most, range[1]), 0))
+  const last = Math.min(
+    end,
+    ranges.reduce((most, range) => Math.max(most, range[1]), 0),
+  )
   return first < last ? [first, last] : [start, start]
 }
 
@@ -70,7 +82,11 @@ function coveredRange(ranges: readonly SliceRange[], [start, end]: SliceRange): 
  * table, or the shards of one) changes no count, so it keeps the spectra that they recorded; each goes to the shard
  * that holds its table's first slice, so that the shards' spectra still add up to the whole.
  */
-export function combine(tables: readonly StoredTable[], operation: TableOperation, options: CombineOptions = {}): TableDraft {
+export function combine(
+  tables: readonly StoredTable[],
+  operation: TableOperation,
+  options: CombineOptions = {},
+): TableDraft {
   if (tables.length === 0) throw invalidArgument('give at least one table')
   const shape = commonShape(tables)
   const rule = ruleOf(operation, tables.length)
@@ -78,17 +94,25 @@ export function combine(tables: readonly StoredTable[], operation: TableOperatio
   const byEntropy = entropySelector(shape, options)
   const ranges = sortedRanges(tables)
   const range = coveredRange(ranges, slicesOfShard(shape, options.shard))
-  const keepsSpectra = operation === 'union' && ranges.every(([start], at) => at === 0 || start >= ranges[at - 1]![1])
+  const keepsSpectra =
+    operation === 'union' && ranges.every(([start], at) => at === 0 || start >= ranges[at - 1]![1])
   let tally = new SpectrumTally()
   return {
     shape,
     *entries() {
       tally = new SpectrumTally()
-      for (const { range: [first], spectrum } of keepsSpectra ? tables : [])
+      for (const {
+        range: [first],
+        spectrum,
+      } of keepsSpectra ? tables : [])
         if (first >= range[0] && first < range[1]) tally.addSpectrum(spectrum)
       const scope = { ...bounds, range, tally: keepsSpectra ? undefined : tally }
       for (const entries of mergeTables(tables, shape, rule, scope)) yield byEntropy(entries)
     },
-    describe: () => ({ spectrum: tally.toSpectrum(), tags: { ...sharedTags(tables), ...options.tags }, range }),
+    describe: () => ({
+      spectrum: tally.toSpectrum(),
+      tags: { ...sharedTags(tables), ...options.tags },
+      range,
+    }),
   }
 }

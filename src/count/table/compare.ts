@@ -13,7 +13,13 @@ export function* measureDistances(tables: readonly StoredTable[]): Generator<und
     for (const a of runs)
       for (const b of runs)
         if (a.table < b.table)
-          shared[a.table]![b.table]! += kernel.exports.countShared(sweep.columns.address, a.start, a.end, b.start, b.end)
+          shared[a.table]![b.table]! += kernel.exports.countShared(
+            sweep.columns.address,
+            a.start,
+            a.end,
+            b.start,
+            b.end,
+          )
     yield
   }
   return tables.map((first, a) =>

@@ -35,7 +35,8 @@ function* encodeSlices(draft: TableDraft): Generator<{ bytes: Uint8Array; row?: 
     return end
   }
   for (const entries of draft.entries()) {
-    const slice = entries.length > 0 ? sliceOfKey(draft.shape, keyAt(entries.keys, keyWords(draft.shape), 0)) : current
+    const slice =
+      entries.length > 0 ? sliceOfKey(draft.shape, keyAt(entries.keys, keyWords(draft.shape), 0)) : current
     if (slice !== current) yield finish()
     current = slice
     yield { bytes: encoder.push(entries) }

@@ -13,11 +13,16 @@ export interface ExpectedTable<K extends number, A extends KmerAlphabet, S exten
   readonly strand?: S | undefined
 }
 
-export function requireExpected(stored: StoredTable, expected: ExpectedTable<number, KmerAlphabet, StrandMode>): StoredTable {
+export function requireExpected(
+  stored: StoredTable,
+  expected: ExpectedTable<number, KmerAlphabet, StrandMode>,
+): StoredTable {
   for (const field of ['k', 'alphabet', 'strand'] as const) {
     const [wanted, actual] = [expected[field], stored.shape[field]]
     if (wanted === undefined || wanted === actual) continue
-    throw new PolymericError('incompatible_tables', `the table's ${field} is ${actual}, not ${wanted}`, { file: stored.source.file })
+    throw new PolymericError('incompatible_tables', `the table's ${field} is ${actual}, not ${wanted}`, {
+      file: stored.source.file,
+    })
   }
   return stored
 }

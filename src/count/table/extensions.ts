@@ -31,13 +31,19 @@ const BASES = ['A', 'C', 'G', 'T'] as const
 const NONE = 0 as Extensions
 
 const bitOf = (side: Side, base: ExtensionBase): number =>
-  1 << (BASES.indexOf(requireOneOf('a base', base, BASES)) + (requireOneOf('a side', side, ['left', 'right']) === 'left' ? 0 : 4))
+  1 <<
+  (BASES.indexOf(requireOneOf('a base', base, BASES)) +
+    (requireOneOf('a side', side, ['left', 'right']) === 'left' ? 0 : 4))
 
-const has = (extensions: Extensions, side: Side, base: ExtensionBase): boolean => (extensions & bitOf(side, base)) !== 0
-const add = (extensions: Extensions, side: Side, base: ExtensionBase): Extensions => (extensions | bitOf(side, base)) as Extensions
-const bases = (extensions: Extensions, side: Side): ExtensionBase[] => BASES.filter((base) => has(extensions, side, base))
+const has = (extensions: Extensions, side: Side, base: ExtensionBase): boolean =>
+  (extensions & bitOf(side, base)) !== 0
+const add = (extensions: Extensions, side: Side, base: ExtensionBase): Extensions =>
+  (extensions | bitOf(side, base)) as Extensions
+const bases = (extensions: Extensions, side: Side): ExtensionBase[] =>
+  BASES.filter((base) => has(extensions, side, base))
 const merge = (a: Extensions, b: Extensions): Extensions => (a | b) as Extensions
-const show = (extensions: Extensions): string => `${bases(extensions, 'left').join('')}|${bases(extensions, 'right').join('')}`
+const show = (extensions: Extensions): string =>
+  `${bases(extensions, 'left').join('')}|${bases(extensions, 'right').join('')}`
 
 function reverseComplement(extensions: Extensions): Extensions {
   const nibbles = (extensions >> 4) | ((extensions & 0x0f) << 4)
@@ -47,7 +53,11 @@ function reverseComplement(extensions: Extensions): Extensions {
 
 function parse(text: string): Either<Failure<'malformed_extensions'>, Extensions> {
   const match = /^([ACGT]*)\|([ACGT]*)$/.exec(text.toUpperCase())
-  if (!match) return left({ _tag: 'malformed_extensions', message: `extensions are written as in T|CT, not as '${text}'` })
+  if (!match)
+    return left({
+      _tag: 'malformed_extensions',
+      message: `extensions are written as in T|CT, not as '${text}'`,
+    })
   const addAll = (start: Extensions, side: Side, letters: string) =>
     BASES.reduce((sum, base) => (letters.includes(base) ? add(sum, side, base) : sum), start)
   return right(addAll(addAll(NONE, 'left', match[1]!), 'right', match[2]!))

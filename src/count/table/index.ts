@@ -1,5 +1,20 @@
 import type { KmerAlphabet, StrandMode } from '../shape.js'
-import { filter, fromBytes, fromEntries, intersect, jaccardDistances, prune, quorum, stats, storedSpectrum, subtract, toBytes, toText, union, withTags } from './operations.js'
+import {
+  filter,
+  fromBytes,
+  fromEntries,
+  intersect,
+  jaccardDistances,
+  prune,
+  quorum,
+  stats,
+  storedSpectrum,
+  subtract,
+  toBytes,
+  toText,
+  union,
+  withTags,
+} from './operations.js'
 import type { KmerTable as Table } from './value.js'
 
 /**
@@ -20,7 +35,22 @@ export type KmerTable<
  *
  * @category Tables
  */
-export const KmerTable = { fromEntries, fromBytes, toBytes, toText, stats, storedSpectrum, withTags, filter, prune, union, intersect, subtract, quorum, jaccardDistances } as const
+export const KmerTable = {
+  fromEntries,
+  fromBytes,
+  toBytes,
+  toText,
+  stats,
+  storedSpectrum,
+  withTags,
+  filter,
+  prune,
+  union,
+  intersect,
+  subtract,
+  quorum,
+  jaccardDistances,
+} as const
 
 export type { CombineOptions, Quorum, TableOperation } from './combine.js'
 export type { TableTextOptions } from './dump.js'

@@ -27,7 +27,8 @@ export function keyOfText(shape: TableShape, text: string): { key: bigint; isFli
   for (let index = 0; index < text.length; index++) codes.push(table[text.charCodeAt(index)] ?? NO_CODE)
   if (codes.includes(NO_CODE)) return undefined
   const opposite = (index: number) => 3 - codes[codes.length - 1 - index]!
-  const differing = shape.strand === 'canonical' ? codes.findIndex((code, index) => code !== opposite(index)) : -1
+  const differing =
+    shape.strand === 'canonical' ? codes.findIndex((code, index) => code !== opposite(index)) : -1
   const isFlipped = differing >= 0 && opposite(differing) < codes[differing]!
 
   const { bits } = KEY_ALPHABETS[shape.alphabet]
@@ -36,7 +37,8 @@ export function keyOfText(shape: TableShape, text: string): { key: bigint; isFli
   for (let start = 0; start < codes.length; start += groupSize) {
     const end = Math.min(start + groupSize, codes.length)
     let group = 0
-    for (let index = start; index < end; index++) group = (group << bits) | (isFlipped ? opposite(index) : codes[index]!)
+    for (let index = start; index < end; index++)
+      group = (group << bits) | (isFlipped ? opposite(index) : codes[index]!)
     key = (key << BigInt((end - start) * bits)) | BigInt(group)
   }
   return { key, isFlipped }
@@ -50,7 +52,11 @@ export function codeReader(shape: TableShape, keys: BigUint64Array): (index: num
   const codes = new Uint8Array(shape.k)
   return (index) => {
     let next = index * keyBytes
-    for (let letter = shape.k - 1, pending = 0, filled = 0; letter >= 0; letter--, pending >>= bits, filled -= bits) {
+    for (
+      let letter = shape.k - 1, pending = 0, filled = 0;
+      letter >= 0;
+      letter--, pending >>= bits, filled -= bits
+    ) {
       if (filled < bits) {
         pending |= bytes[next++]! << filled
         filled += 8
@@ -64,7 +70,11 @@ export function codeReader(shape: TableShape, keys: BigUint64Array): (index: num
 export const codecOf = (shape: TableShape): Codec => (shape.alphabet === 'dna' ? Dna : Amino)
 
 /** Gives key `index` as a `Kmer`. `isReversed` says that the keys hold their letters back to front. */
-export function kmerReader(shape: TableShape, keys: BigUint64Array, isReversed = false): (index: number) => Kmer {
+export function kmerReader(
+  shape: TableShape,
+  keys: BigUint64Array,
+  isReversed = false,
+): (index: number) => Kmer {
   const codec = codecOf(shape)
   const translation = Array.from(KEY_ALPHABETS[shape.alphabet].letters, (letter) => codec.encode(letter)!)
   const codesAt = codeReader(shape, keys)

@@ -74,7 +74,13 @@ export const sliceOfKey = (shape: TableShape, key: bigint): number =>
   Number(key >> BigInt(keyBits(shape) - SLICE_BITS))
 
 /** Where the keys above `key` begin, among the sorted keys from `start` up to `end`. */
-export function indexAfter(keys: BigUint64Array, words: number, key: bigint, start: number, end: number): number {
+export function indexAfter(
+  keys: BigUint64Array,
+  words: number,
+  key: bigint,
+  start: number,
+  end: number,
+): number {
   while (start < end) {
     const middle = (start + end) >>> 1
     if (keyAt(keys, words, middle) <= key) start = middle + 1

@@ -22,10 +22,18 @@ export function findKey(table: StoredTable, key: bigint): Found | undefined {
   if (!index || block < 0) return undefined
   return withTableKernel((kernel) => {
     const columns = new Columns(kernel, table.shape, BLOCK_ENTRIES)
-    const { length, keys, counts, extensions } = columns.entries(0, table.readBlocks(kernel, index, block, block + 1, columns, 0))
+    const { length, keys, counts, extensions } = columns.entries(
+      0,
+      table.readBlocks(kernel, index, block, block + 1, columns, 0),
+    )
     const at = indexAfter(keys, words, key, 0, length) - 1
     if (keyAt(keys, words, at) !== key) return undefined
-    return { count: counts[at]!, extensions: extensions?.[at], slice: index.row.slice, rank: block * BLOCK_ENTRIES + at }
+    return {
+      count: counts[at]!,
+      extensions: extensions?.[at],
+      slice: index.row.slice,
+      rank: block * BLOCK_ENTRIES + at,
+    }
   })
 }
 
@@ -87,8 +95,16 @@ export class WindowLookup {
     const { k, alphabet, strand } = this.#shape
     this.#length = this.#kernel.scoped(() =>
       this.#kernel.exports.collectWindows(
-        this.#kernel.store(letters), letters.length, this.#codes, k, KEY_ALPHABETS[alphabet].bits, strand === 'canonical',
-        this.#windows.address, this.#length, this.#positions, this.#seen,
+        this.#kernel.store(letters),
+        letters.length,
+        this.#codes,
+        k,
+        KEY_ALPHABETS[alphabet].bits,
+        strand === 'canonical',
+        this.#windows.address,
+        this.#length,
+        this.#positions,
+        this.#seen,
       ),
     )
     this.#seen += letters.length - k + 1
@@ -101,14 +117,25 @@ export class WindowLookup {
     const { keys, keyBytes } = this.#windows
     if (!this.#isGrouped) {
       exports.assignSlices(keys, this.#length, keyBits(this.#shape), this.#groups)
-      exports.groupKeys(keys, 0, this.#length, keyBytes, this.#groups, SLICE_COUNT, this.#sliceBounds, this.#bySlice.keys, this.#bySlice.origins)
+      exports.groupKeys(
+        keys,
+        0,
+        this.#length,
+        keyBytes,
+        this.#groups,
+        SLICE_COUNT,
+        this.#sliceBounds,
+        this.#bySlice.keys,
+        this.#bySlice.origins,
+      )
       this.#isGrouped = true
     }
     this.#windows.entries(0, this.#length).counts.fill(0)
     const bounds = this.#kernel.view(Uint32Array, this.#sliceBounds, SLICE_COUNT + 1).slice()
     for (const { slice } of table.rows) {
       const [start, end] = [bounds[slice]!, bounds[slice + 1]!]
-      if (start < end) this.#kernel.scoped(() => this.#resolveSlice(table, table.indexOf(slice)!, start, end - start))
+      if (start < end)
+        this.#kernel.scoped(() => this.#resolveSlice(table, table.indexOf(slice)!, start, end - start))
     }
     return this.#windows.entries(0, this.#length)
   }
@@ -124,8 +151,25 @@ export class WindowLookup {
     const keys = this.#bySlice.keys + start * keyBytes
     const byBlock = this.#reserveGrouping(length)
     const boundsAddress = kernel.reserve((index.blocks + 1) * 4)
-    kernel.exports.assignBlocks(keys, length, keyBytes, kernel.store(index.firstKeys), index.blocks, this.#groups)
-    kernel.exports.groupKeys(keys, this.#bySlice.origins + start * 4, length, keyBytes, this.#groups, index.blocks, boundsAddress, byBlock.keys, byBlock.origins)
+    kernel.exports.assignBlocks(
+      keys,
+      length,
+      keyBytes,
+      kernel.store(index.firstKeys),
+      index.blocks,
+      this.#groups,
+    )
+    kernel.exports.groupKeys(
+      keys,
+      this.#bySlice.origins + start * 4,
+      length,
+      keyBytes,
+      this.#groups,
+      index.blocks,
+      boundsAddress,
+      byBlock.keys,
+      byBlock.origins,
+    )
     const bounds = kernel.view(Uint32Array, boundsAddress, index.blocks + 1).slice()
     const isWanted = (block: number) => block < index.blocks && bounds[block]! < bounds[block + 1]!
 
@@ -137,13 +181,23 @@ export class WindowLookup {
         for (let block = first; block < end; block++) {
           const entries = table.decode(kernel, origin + index.offsets[block]!, index, block, this.#block, 0)
           const from = bounds[block]!
-          kernel.exports.findInBlock(byBlock.keys + from * keyBytes, byBlock.origins + from * 4, bounds[block + 1]! - from, this.#block.address, entries, counts)
+          kernel.exports.findInBlock(
+            byBlock.keys + from * keyBytes,
+            byBlock.origins + from * 4,
+            bounds[block + 1]! - from,
+            this.#block.address,
+            entries,
+            counts,
+          )
         }
       })
     }
   }
 
   #reserveGrouping(length: number): Grouping {
-    return { keys: this.#kernel.reserve(length * this.#windows.keyBytes), origins: this.#kernel.reserve(length * 4) }
+    return {
+      keys: this.#kernel.reserve(length * this.#windows.keyBytes),
+      origins: this.#kernel.reserve(length * 4),
+    }
   }
 }

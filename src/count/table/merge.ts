@@ -49,12 +49,31 @@ export function* mergeTables(
   const mergePairs = (runs: readonly Span[], output: number): Span[] =>
     Array.from({ length: Math.ceil(runs.length / 2) }, (_, pair) => {
       const [a, b, start] = [runs[2 * pair]!, runs[2 * pair + 1] ?? NOTHING, output]
-      output = kernel.exports.mergeRuns(columns.address, holders, a.start, a.end, b.start, b.end, start, keepsLeast)
+      output = kernel.exports.mergeRuns(
+        columns.address,
+        holders,
+        a.start,
+        a.end,
+        b.start,
+        b.end,
+        start,
+        keepsLeast,
+      )
       return { start, end: output }
     })
   const keep = ({ start, end }: Span, least: number, most: number): Span => ({
     start: area,
-    end: kernel.exports.keepEntries(columns.address, holders, start, end, area, leastHolders, mostHolders, least, most),
+    end: kernel.exports.keepEntries(
+      columns.address,
+      holders,
+      start,
+      end,
+      area,
+      leastHolders,
+      mostHolders,
+      least,
+      most,
+    ),
   })
 
   for (const step of sweep.steps(range)) {

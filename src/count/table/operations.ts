@@ -23,26 +23,41 @@ import { storedOf, tableOf, type AnyKmerTable, type KmerTable, type TableKmer } 
  */
 export type AlikeTables<Tables extends readonly AnyKmerTable[]> = Tables & readonly Tables[0][]
 
-const combined = (tables: readonly AnyKmerTable[], operation: TableOperation, options?: CombineOptions): TableDraft =>
-  combine(tables.map(storedOf), operation, options)
+const combined = (
+  tables: readonly AnyKmerTable[],
+  operation: TableOperation,
+  options?: CombineOptions,
+): TableDraft => combine(tables.map(storedOf), operation, options)
 
 /** The k-mers of any table, with their counts summed. */
-export function union<const Tables extends readonly AnyKmerTable[]>(tables: AlikeTables<Tables>, options?: CombineOptions): Tables[0] {
+export function union<const Tables extends readonly AnyKmerTable[]>(
+  tables: AlikeTables<Tables>,
+  options?: CombineOptions,
+): Tables[0] {
   return tableOf(storeDraft(combined(tables, 'union', options)))
 }
 
 /** The k-mers of every table, each with its least count. */
-export function intersect<const Tables extends readonly AnyKmerTable[]>(tables: AlikeTables<Tables>, options?: CombineOptions): Tables[0] {
+export function intersect<const Tables extends readonly AnyKmerTable[]>(
+  tables: AlikeTables<Tables>,
+  options?: CombineOptions,
+): Tables[0] {
   return tableOf(storeDraft(combined(tables, 'intersect', options)))
 }
 
 /** The k-mers of the first table that no other holds, with the first's counts. */
-export function subtract<const Tables extends readonly AnyKmerTable[]>(tables: AlikeTables<Tables>, options?: CombineOptions): Tables[0] {
+export function subtract<const Tables extends readonly AnyKmerTable[]>(
+  tables: AlikeTables<Tables>,
+  options?: CombineOptions,
+): Tables[0] {
   return tableOf(storeDraft(combined(tables, 'subtract', options)))
 }
 
 /** The k-mers that enough of the tables hold, and not too many, with their counts summed. */
-export function quorum<const Tables extends readonly AnyKmerTable[]>(tables: AlikeTables<Tables>, options: Quorum & CombineOptions): Tables[0] {
+export function quorum<const Tables extends readonly AnyKmerTable[]>(
+  tables: AlikeTables<Tables>,
+  options: Quorum & CombineOptions,
+): Tables[0] {
   return tableOf(storeDraft(combined(tables, options, options)))
 }
 
@@ -52,7 +67,9 @@ export function filter<Table extends AnyKmerTable>(table: Table, conditions: Tab
 }
 
 /** The Jaccard distance of every pair, as a matrix: 1 less the share of their k-mers that both hold. */
-export function jaccardDistances<const Tables extends readonly AnyKmerTable[]>(tables: AlikeTables<Tables>): number[][] {
+export function jaccardDistances<const Tables extends readonly AnyKmerTable[]>(
+  tables: AlikeTables<Tables>,
+): number[][] {
   return complete(measureDistances(tables.map(storedOf)))
 }
 
@@ -88,7 +105,11 @@ export function toText(table: AnyKmerTable, options: TableTextOptions = {}): str
 }
 
 /** Checks every byte of a `.kmers` file. The table is a view of `bytes`, which must not change afterwards. */
-export function fromBytes<K extends number = number, A extends KmerAlphabet = KmerAlphabet, S extends StrandMode = StrandMode>(
+export function fromBytes<
+  K extends number = number,
+  A extends KmerAlphabet = KmerAlphabet,
+  S extends StrandMode = StrandMode,
+>(
   bytes: Uint8Array,
   expected: ExpectedTable<K, A, S> = {},
 ): Either<PolymericError, KmerTable<NoInfer<K>, NoInfer<A>, NoInfer<S>>> {
@@ -103,7 +124,11 @@ export function fromBytes<K extends number = number, A extends KmerAlphabet = Km
 }
 
 /** A table of counts from elsewhere, in any order. A k-mer that comes twice, on either strand if canonical, is summed. */
-export function fromEntries<K extends number, A extends KmerAlphabet = 'dna', S extends StrandMode = A extends 'dna' ? 'canonical' : 'forward'>(
+export function fromEntries<
+  K extends number,
+  A extends KmerAlphabet = 'dna',
+  S extends StrandMode = A extends 'dna' ? 'canonical' : 'forward',
+>(
   entries: Iterable<readonly [kmer: TableKmer<NoInfer<K>, NoInfer<A>> | string, count: number]>,
   { k, alphabet, strand }: ExpectedTable<K, A, S> & { readonly k: K },
 ): KmerTable<K, NoInfer<A>, NoInfer<S>> {

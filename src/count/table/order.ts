@@ -30,7 +30,9 @@ function sortedByLastLetter(table: StoredTable): Entries {
     }
     kernel.exports.reverseKeys(columns.address, size, shape.k, KEY_ALPHABETS[shape.alphabet].bits)
     const { keys, counts, extensions } = columns.entries(0, size)
-    const order = Uint32Array.from(counts.keys()).sort((a, b) => (keyAt(keys, words, a) < keyAt(keys, words, b) ? -1 : 1))
+    const order = Uint32Array.from(counts.keys()).sort((a, b) =>
+      keyAt(keys, words, a) < keyAt(keys, words, b) ? -1 : 1,
+    )
     return {
       length: size,
       keys: keys.map((_, at) => keys[order[Math.floor(at / words)]! * words + (at % words)]!),

@@ -45,7 +45,12 @@ const MIN_BLOCK_BYTES = 25
 const isWhole = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0
 
 function trailerCodec() {
-  const whole = new t.Type('whole', isWhole, (value, at) => (isWhole(value) ? t.success(value) : t.failure(value, at)), t.identity)
+  const whole = new t.Type(
+    'whole',
+    isWhole,
+    (value, at) => (isWhole(value) ? t.success(value) : t.failure(value, at)),
+    t.identity,
+  )
   return t.type({
     range: t.tuple([whole, whole]),
     slices: t.array(t.array(whole)),
@@ -57,7 +62,12 @@ function trailerCodec() {
 /** Refuses what is no table or a newer one, from its first bytes alone. */
 export function requireTableHeader(head: Uint8Array, file: string | undefined): void {
   if (head.length === 0 || !startsWith(head, MAGIC.slice(0, head.length))) {
-    const looks = head.length === 0 ? 'is empty' : /^[>@]/.test(String.fromCharCode(head[0]!)) ? 'looks like sequences, which must be counted first' : 'is something else, or is damaged at its start'
+    const looks =
+      head.length === 0
+        ? 'is empty'
+        : /^[>@]/.test(String.fromCharCode(head[0]!))
+          ? 'looks like sequences, which must be counted first'
+          : 'is something else, or is damaged at its start'
     throw new PolymericError('unknown_format', `not a .kmers table: it ${looks}`, { file })
   }
   if (head.length < HEADER_BYTES) throw damaged('cut short', file)
@@ -86,13 +96,16 @@ function parseTrailer(text: Uint8Array): TableTrailer | undefined {
   } catch {
     return undefined
   }
-  if (!trailerCodec().is(json) || json.slices.some((row) => row.length !== ROW_FIELDS.length)) return undefined
-  const rowOf = (values: number[]) => Object.fromEntries(ROW_FIELDS.map((field, index) => [field, values[index]]))
+  if (!trailerCodec().is(json) || json.slices.some((row) => row.length !== ROW_FIELDS.length))
+    return undefined
+  const rowOf = (values: number[]) =>
+    Object.fromEntries(ROW_FIELDS.map((field, index) => [field, values[index]]))
   const rows = json.slices.map(rowOf) as unknown as SliceRow[]
   return { range: json.range, rows, spectrum: json.spectrum, tags: Object.fromEntries(json.tags) }
 }
 
-const ascend = (values: readonly number[]): boolean => values.every((value, index) => index === 0 || value > values[index - 1]!)
+const ascend = (values: readonly number[]): boolean =>
+  values.every((value, index) => index === 0 || value > values[index - 1]!)
 
 /** No claim may outgrow the bytes that are really there, so a forged size cannot cost time or memory. */
 function isPlausible(shape: TableShape, row: SliceRow): boolean {
@@ -108,7 +121,8 @@ export function parseTable(access: RandomAccess): StoredTable {
   requireTableHeader(header, file)
   const footerStart = byteLength - FOOTER_BYTES
   const footer = footerStart < HEADER_BYTES ? undefined : readAt(access, footerStart, FOOTER_BYTES)
-  if (!footer || !startsWith(footer.subarray(-MAGIC.length), MAGIC)) throw damaged('cut short, or damaged at its end', file)
+  if (!footer || !startsWith(footer.subarray(-MAGIC.length), MAGIC))
+    throw damaged('cut short, or damaged at its end', file)
 
   const fields = new DataView(footer.buffer)
   const textLength = Number(fields.getBigUint64(0, true))
@@ -136,5 +150,8 @@ export function parseTable(access: RandomAccess): StoredTable {
     position += row.byteLength
   }
   if (position !== textStart) throw damaged('damaged: it is not as long as its trailer says', file)
-  return new StoredTable(shape, trailer, { file, read: (slice, offset, target) => access.read(starts.get(slice)! + offset, target) })
+  return new StoredTable(shape, trailer, {
+    file,
+    read: (slice, offset, target) => access.read(starts.get(slice)! + offset, target),
+  })
 }

@@ -27,7 +27,10 @@ export interface TableFilter extends CountBounds {
   readonly entropyWordSize?: number | undefined
 }
 
-export function boundsOf({ minCount = 1, maxCount = Infinity }: CountBounds): { minCount: number; maxCount: number } {
+export function boundsOf({ minCount = 1, maxCount = Infinity }: CountBounds): {
+  minCount: number
+  maxCount: number
+} {
   requireInteger('the least count', minCount, 0)
   if (maxCount !== Infinity) requireInteger('the greatest count', maxCount, minCount)
   return { minCount, maxCount }
@@ -41,7 +44,8 @@ export function keepWhere(shape: TableShape, entries: Entries, passes: (index: n
   let kept = 0
   for (let index = 0; index < entries.length; index++) {
     if (!passes(index)) continue
-    for (let half = 0; half < 2 * words; half++) halves[2 * words * kept + half] = halves[2 * words * index + half]!
+    for (let half = 0; half < 2 * words; half++)
+      halves[2 * words * kept + half] = halves[2 * words * index + half]!
     if (extensions) extensions[kept] = extensions[index]!
     counts[kept++] = counts[index]!
   }
@@ -52,7 +56,8 @@ export function entropySelector(shape: TableShape, filter: TableFilter): (entrie
   const threshold = filter.entropyAbove
   if (threshold === undefined) return (entries) => entries
   if (shape.alphabet !== 'dna') throw invalidArgument('entropy is measured for DNA only')
-  if (!(threshold >= 0 && threshold <= 1)) throw invalidArgument(`entropy runs from 0 to 1, not to ${threshold}`)
+  if (!(threshold >= 0 && threshold <= 1))
+    throw invalidArgument(`entropy runs from 0 to 1, not to ${threshold}`)
   const score = wordEntropy('filter', shape.k, filter.entropyWordSize)
   return (entries) => {
     const codesAt = codeReader(shape, entries.keys)

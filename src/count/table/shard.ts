@@ -24,6 +24,7 @@ export function slicesOfShard(shape: TableShape, shard: Shard | undefined): Slic
   if (!shard) return ALL_SLICES
   const count = requireInteger('the number of shards', shard.count, 1, SLICE_COUNT)
   const index = requireInteger('a shard', shard.index, 1, count)
-  const cut = (part: number) => (part === count ? SLICE_COUNT : Math.round(SLICE_COUNT * quantile(shape, part / count)))
+  const cut = (part: number) =>
+    part === count ? SLICE_COUNT : Math.round(SLICE_COUNT * quantile(shape, part / count))
   return [cut(index - 1), cut(index)]
 }

@@ -35,7 +35,12 @@ export function statsOfSpectrum(spectrum: Spectrum, bounds: CountBounds): TableS
   return addStats(
     spectrum
       .filter(([count]) => count >= minCount && count <= maxCount)
-      .map(([count, distinct]) => ({ unique: count === 1 ? distinct : 0, distinct, total: count * distinct, maxCount: count })),
+      .map(([count, distinct]) => ({
+        unique: count === 1 ? distinct : 0,
+        distinct,
+        total: count * distinct,
+        maxCount: count,
+      })),
   )
 }
 
@@ -79,7 +84,8 @@ export function* poolSpectrum(
   { low = 1, high, step = 1, includeEmpty }: SpectrumBuckets = {},
 ): Generator<[count: number, distinct: number]> {
   const base = Math.max(requireInteger('low', low, 0) - requireInteger('step', step, 1), 0)
-  const last = high === undefined ? Infinity : Math.floor((requireInteger('high', high, low) + step - base) / step)
+  const last =
+    high === undefined ? Infinity : Math.floor((requireInteger('high', high, low) + step - base) / step)
   const buckets = new Map<number, number>()
   let end = 0
   for (const [count, distinct] of spectrum) {
@@ -88,5 +94,7 @@ export function* poolSpectrum(
     end = bucket + 1
   }
   if (!includeEmpty) for (const [bucket, distinct] of buckets) yield [base + bucket * step, distinct]
-  else for (let bucket = 0; bucket < (high === undefined ? end : last + 1); bucket++) yield [base + bucket * step, buckets.get(bucket) ?? 0]
+  else
+    for (let bucket = 0; bucket < (high === undefined ? end : last + 1); bucket++)
+      yield [base + bucket * step, buckets.get(bucket) ?? 0]
 }

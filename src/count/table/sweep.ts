@@ -26,7 +26,12 @@ interface Cursor {
 const describeShape = ({ k, alphabet, strand }: TableShape): string =>
   alphabet === 'dna' ? `${strand} ${k}-mers` : `protein ${k}-mers`
 
-export function requireAlike(table: TableShape, file: string | undefined, other: TableShape, otherName: string): void {
+export function requireAlike(
+  table: TableShape,
+  file: string | undefined,
+  other: TableShape,
+  otherName: string,
+): void {
   if (describeShape(table) === describeShape(other)) return
   const reason = `the table holds ${describeShape(table)}, but ${otherName} holds ${describeShape(other)}`
   throw new PolymericError('incompatible_tables', reason, { file })
@@ -35,7 +40,8 @@ export function requireAlike(table: TableShape, file: string | undefined, other:
 /** The shape of what tables combine into: it has extensions only if they all have. */
 export function commonShape(tables: readonly StoredTable[]): TableShape {
   const first = tables[0]!
-  for (const { shape, source } of tables) requireAlike(shape, source.file, first.shape, first.source.file ?? 'the first')
+  for (const { shape, source } of tables)
+    requireAlike(shape, source.file, first.shape, first.source.file ?? 'the first')
   return { ...first.shape, extensions: tables.every((table) => table.shape.extensions) }
 }
 
@@ -69,7 +75,9 @@ export class Sweep {
       while (cursors.length > 0) {
         for (const cursor of cursors) this.#refill(cursor)
         yield this.#take(cursors)
-        cursors = cursors.filter((cursor) => cursor.start < cursor.end || cursor.nextBlock < cursor.index.blocks)
+        cursors = cursors.filter(
+          (cursor) => cursor.start < cursor.end || cursor.nextBlock < cursor.index.blocks,
+        )
       }
     }
   }
@@ -82,7 +90,14 @@ export class Sweep {
     const start = table * this.capacity
     this.columns.set(this.columns.entries(cursor.start, cursor.end), start)
     cursor.start = start
-    cursor.end = this.#tables[table]!.readBlocks(this.#kernel, index, nextBlock, endBlock, this.columns, start + unread)
+    cursor.end = this.#tables[table]!.readBlocks(
+      this.#kernel,
+      index,
+      nextBlock,
+      endBlock,
+      this.columns,
+      start + unread,
+    )
     cursor.nextBlock = endBlock
   }
 

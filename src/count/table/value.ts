@@ -54,11 +54,20 @@ export interface KmerTable<
   /** Whether it records the bases seen next to each k-mer. */
   readonly hasExtensions: boolean
   /** The count, or 0. Throws if the k-mer has the wrong length. */
-  get<Text extends string, L extends number>(this: { readonly k: L }, kmer: TableKmer<NoInfer<L>, A> | KmerText<Text, L>): number
+  get<Text extends string, L extends number>(
+    this: { readonly k: L },
+    kmer: TableKmer<NoInfer<L>, A> | KmerText<Text, L>,
+  ): number
   /** Whether the count is above 0. */
-  has<Text extends string, L extends number>(this: { readonly k: L }, kmer: TableKmer<NoInfer<L>, A> | KmerText<Text, L>): boolean
+  has<Text extends string, L extends number>(
+    this: { readonly k: L },
+    kmer: TableKmer<NoInfer<L>, A> | KmerText<Text, L>,
+  ): boolean
   /** The bases seen next to the k-mer, on the strand that it is given on. Throws if the table records none. */
-  extensions<Text extends string, L extends number>(this: { readonly k: L }, kmer: TableKmer<NoInfer<L>, A> | KmerText<Text, L>): Extensions | undefined
+  extensions<Text extends string, L extends number>(
+    this: { readonly k: L },
+    kmer: TableKmer<NoInfer<L>, A> | KmerText<Text, L>,
+  ): Extensions | undefined
   /**
    * The count of each sliding window of a sequence, by position: 0 for a k-mer that the table lacks, and NaN for a
    * window with another letter, such as N. Far faster than a `get` for each.
@@ -84,7 +93,9 @@ export function findKmer(stored: StoredTable, kmer: Kmer | string): Found | unde
     throw invalidArgument(`the table holds ${codecOf(shape).name} k-mers, not ${kmer.codec.name}`)
   const text = kmer.toString()
   if (text.length !== shape.k)
-    throw invalidArgument(`the table holds ${shape.k}-mers, but '${text.slice(0, 80)}' has ${text.length} letters`)
+    throw invalidArgument(
+      `the table holds ${shape.k}-mers, but '${text.slice(0, 80)}' has ${text.length} letters`,
+    )
   const filed = keyOfText(shape, text)
   const found = filed && findKey(stored, filed.key)
   return found?.extensions !== undefined && filed?.isFlipped
@@ -135,11 +146,17 @@ class TableValue {
   }
 
   countsAlong(sequence: string | { readonly sequence: string }): Float64Array {
-    return windowCounts(this.#stored, batchOf([typeof sequence === 'string' ? sequence : sequence.sequence]).bytes)
+    return windowCounts(
+      this.#stored,
+      batchOf([typeof sequence === 'string' ? sequence : sequence.sequence]).bytes,
+    )
   }
 
   *entries(order: KmerOrder = 'colex'): IterableIterator<[Kmer, number]> {
-    for (const { length, keys, counts } of entriesInOrder(this.#stored, requireOneOf('order', order, ORDERS))) {
+    for (const { length, keys, counts } of entriesInOrder(
+      this.#stored,
+      requireOneOf('order', order, ORDERS),
+    )) {
       const kmerAt = kmerReader(this.#stored.shape, keys, order === 'colex')
       for (let index = 0; index < length; index++) yield [kmerAt(index), counts[index]!]
     }
@@ -157,6 +174,7 @@ class TableValue {
 
 /** Unchecked: the type arguments must be those of `stored.shape`. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
-export const tableOf = <Table extends AnyKmerTable = AnyKmerTable>(stored: StoredTable): Table => new TableValue(stored) as unknown as Table
+export const tableOf = <Table extends AnyKmerTable = AnyKmerTable>(stored: StoredTable): Table =>
+  new TableValue(stored) as unknown as Table
 
 export const storedOf = (table: AnyKmerTable): StoredTable => TableValue.storedOf(table)

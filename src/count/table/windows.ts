@@ -37,7 +37,11 @@ export class WindowCounter {
   readonly #lookup: WindowLookup
   #counts = new Float64Array()
 
-  constructor(tables: readonly StoredTable[], kernel: TableKernel = createTableKernel(), capacity = roundSize(tables)) {
+  constructor(
+    tables: readonly StoredTable[],
+    kernel: TableKernel = createTableKernel(),
+    capacity = roundSize(tables),
+  ) {
     this.#tables = tables
     this.#lookup = new WindowLookup(kernel, commonShape(tables), capacity)
   }
@@ -59,7 +63,8 @@ export class WindowCounter {
     this.#tables.forEach((stored, table) => {
       const counts = this.#spread(this.#lookup.resolve(stored).counts, windows)
       let start = 0
-      for (const stretch of stretches) visitor(counts.subarray(start, (start += stretch.windows)), stretch, table)
+      for (const stretch of stretches)
+        visitor(counts.subarray(start, (start += stretch.windows)), stretch, table)
     })
     this.#lookup.clear()
   }
@@ -80,7 +85,9 @@ export function windowCounts(table: StoredTable, letters: Uint8Array): Float64Ar
   const counts = new Float64Array(Math.max(letters.length - table.shape.k + 1, 0))
   const capacity = Math.min(counts.length, roundSize([table]))
   withTableKernel((kernel) =>
-    new WindowCounter([table], kernel, capacity).visit([letters], (part, { position }) => counts.set(part, position)),
+    new WindowCounter([table], kernel, capacity).visit([letters], (part, { position }) =>
+      counts.set(part, position),
+    ),
   )
   return counts
 }
@@ -111,7 +118,8 @@ export async function* gatherBatches(
       letters = bytes = 0
       continue
     }
-    if ((buffers[group.length]?.length ?? -1) < batch.bytes.length) buffers[group.length] = new Uint8Array(batch.bytes.length)
+    if ((buffers[group.length]?.length ?? -1) < batch.bytes.length)
+      buffers[group.length] = new Uint8Array(batch.bytes.length)
     const copy = buffers[group.length]!.subarray(0, batch.bytes.length)
     copy.set(batch.bytes)
     group.push({ ...batch, bytes: copy, offsets: batch.offsets.slice() })

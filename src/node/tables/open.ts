@@ -21,7 +21,8 @@ const identityOf = ({ ino, size, mtimeMs }: Stats): string => `${ino}:${size}:${
 /** Opens the file for each read: a merge of hundreds of tables then holds none open, and a table needs no closing. */
 function accessToFile(path: string, stats: Stats): RandomAccess {
   const absolute = resolve(path)
-  const changed = () => new PolymericError('io_error', 'the table was changed while it was in use', { file: path })
+  const changed = () =>
+    new PolymericError('io_error', 'the table was changed while it was in use', { file: path })
   const read = (position: number, target: Uint8Array): void => {
     const descriptor = openSync(absolute, 'r')
     try {
@@ -35,7 +36,11 @@ function accessToFile(path: string, stats: Stats): RandomAccess {
       closeSync(descriptor)
     }
   }
-  return { file: path, byteLength: stats.size, read: (position, target) => attempt('read', path, () => read(position, target)) }
+  return {
+    file: path,
+    byteLength: stats.size,
+    read: (position, target) => attempt('read', path, () => read(position, target)),
+  }
 }
 
 async function accessToStream(path: string): Promise<RandomAccess> {
@@ -76,7 +81,11 @@ export async function openStored(path: string): Promise<StoredTable> {
  *
  * @category Tables
  */
-export async function openTable<K extends number = number, A extends KmerAlphabet = KmerAlphabet, S extends StrandMode = StrandMode>(
+export async function openTable<
+  K extends number = number,
+  A extends KmerAlphabet = KmerAlphabet,
+  S extends StrandMode = StrandMode,
+>(
   path: string,
   expected: ExpectedTable<K, A, S> = {},
 ): Promise<KmerTable<NoInfer<K>, NoInfer<A>, NoInfer<S>>> {

@@ -1,9 +1,11 @@
 // A table as a plain Map from k-mer text to [count, extensions], to hold the real one against.
 import fc from 'fast-check'
+import { KmerTable } from 'polymeric'
 import { KEY_ALPHABETS, keyWords, shapeOf } from '../../../src/count/shape.js'
 import { SliceEncoder } from '../../../src/count/table/encode.js'
 import { keyAt, sliceOfKey } from '../../../src/count/table/layout.js'
 import { storeInMemory } from '../../../src/count/table/stored.js'
+import { storedOf as unwrap, tableOf } from '../../../src/count/table/value.js'
 import { concatBytes } from '../../../src/format/chunks.js'
 
 export const reverseComplement = (text) =>
@@ -127,3 +129,30 @@ export const anySize = fc.constantFrom(0, 1, 2, 9, 65, 65, 300, 300, 2500)
 export const anyRows = fc
   .tuple(anyShape, fc.integer(), anySize)
   .map(([shape, seed, size]) => ({ shape, rows: randomRows(shape, seed, size) }))
+
+export const tableFrom = (shape, rows, trailer) => tableOf(storedOf(shape, rows, trailer))
+export const rowsIn = (table) => rowsOf(unwrap(table))
+
+/** A table of the windows of some sequences, counted the plain way. */
+export function countPlainly(sequences, options) {
+  const windows = sequences.flatMap((sequence) =>
+    Array.from({ length: Math.max(sequence.length - options.k + 1, 0) }, (_, at) =>
+      sequence.slice(at, at + options.k),
+    ),
+  )
+  return KmerTable.fromEntries(
+    windows.filter((kmer) => !/[^ACGT]/.test(kmer)).map((kmer) => [kmer, 1]),
+    options,
+  )
+}
+
+/** The tag of the `PolymericError` that `work` throws. */
+export function tagThrownBy(work) {
+  try {
+    work()
+  } catch (error) {
+    if (error.name === 'PolymericError') return error._tag
+    throw error
+  }
+  return undefined
+}
