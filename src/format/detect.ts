@@ -17,9 +17,9 @@ const SIGNS: readonly (readonly [RecordFormat, (opening: string) => boolean])[] 
   ['fasta', (opening) => /^(?:;.*[\r\n]\s*)*>/.test(opening)],
   ['fastq', (opening) => opening.startsWith('@')],
   ['ecopcr', isEcoPcr],
-  ['csv', isCsv],
   ['genbank', isGenBank],
   ['embl', isEmbl],
+  ['csv', isCsv],
   // Nothing but comments, as far as can be seen.
   ['fasta', (opening) => /^(?:;.*(?:[\r\n]\s*|$))*$/.test(opening)],
 ]

@@ -54,6 +54,7 @@ export class EcoPcrParser extends LineParser {
     if (cells.length < columns.length + 2) {
       throw this.malformed(`an ecoPCR row has ${columns.length + 2} columns, but this has ${cells.length}`)
     }
+    this.checkTitle(line.length - cells[columns.length]!.length)
     const attributes = copyAttributes(this.primers)
     columns.forEach((column, index) => {
       const name = column.replace('MODE', this.mode)
@@ -79,7 +80,7 @@ export class EcoPcrParser extends LineParser {
     const repeats = this.repeats.get(id) ?? 0
     if (this.repeats.size === MOST_IDS) throw this.pastLimit(`there are more than ${MOST_IDS} different ids`)
     // The key is a copy, since a slice would keep its whole line in memory.
-    this.repeats.set(Array.from(id).join(''), repeats + 1)
+    this.repeats.set(structuredClone(id), repeats + 1)
     return repeats === 0 ? id : `${id}_${repeats}`
   }
 }

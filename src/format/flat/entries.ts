@@ -55,9 +55,7 @@ export abstract class EntryParser extends LineParser {
     const taxid = TAXON.exec(line)?.[1]
     if (taxid !== undefined) entry.taxid = Number(taxid)
     this.annotate(entry, line)
-    if (entry.definition.length + entry.organism.length > LIMITS.titleBytes) {
-      throw this.tooLong('the title', LIMITS.titleBytes, entry.line)
-    }
+    this.checkTitle(entry.definition.length + entry.organism.length, entry.line)
   }
 
   protected finish(): void {

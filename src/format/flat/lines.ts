@@ -71,9 +71,13 @@ export abstract class LineParser {
 
   protected emit({ id, attributes, sequence, qualities, line }: FlatRecord): void {
     const title = formatTitle({ id, attributes, style: 'json' })
-    if (title.length > LIMITS.titleBytes) throw this.tooLong('the title', LIMITS.titleBytes, line)
+    this.checkTitle(title.length, line)
     this.builder.add({ title, isLatin1: this.sawLatin1, sequence, qualities, line })
     this.sawLatin1 = false
+  }
+
+  protected checkTitle(length: number, line?: number): void {
+    if (length > LIMITS.titleBytes) throw this.tooLong('the title', LIMITS.titleBytes, line)
   }
 
   protected at(line = this.lineNumber): { file: string; line: number } {

@@ -1,3 +1,5 @@
+import { LIMITS } from '../../limits.js'
+
 /**
  * What an attribute can hold: anything that JSON can.
  *
@@ -52,3 +54,23 @@ export const definitionIn = (attributes: Attributes): string => attributeText(at
 /** How many reads a record stands for. */
 export const countIn = ({ count }: Attributes): number =>
   typeof count === 'number' ? Math.max(Math.trunc(count), 1) : 1
+
+/** Why a caller's attributes cannot go into a title, if so. */
+export function attributesFault(attributes: Attributes): string | undefined {
+  if (attributes.count !== undefined && !Number.isSafeInteger(attributes.count))
+    return 'count must be a whole number'
+  const name = Object.keys(attributes).find((key) => !isJson(attributes[key], 2))
+  return name === undefined
+    ? undefined
+    : `the attribute '${name}' is not JSON, or is nested over ${LIMITS.nesting} deep`
+}
+
+function isJson(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object')
+    return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+  if (value === null) return true
+  const isContainer = Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]'
+  return (
+    isContainer && depth <= LIMITS.nesting && Object.values(value).every((item) => isJson(item, depth + 1))
+  )
+}

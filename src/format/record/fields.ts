@@ -1,9 +1,9 @@
 import { Field, fieldOf, lengthOf, locationOf, NO_QUALITY, qualityOf, sequenceOf, titleOf } from '../batch.js'
 import type { RecordBatch } from '../batch.js'
-import { isBlank, OPEN_BRACE, SPACE } from './ascii.js'
+import { BACKSLASH, isBlank, lowerCase, OPEN_BRACE, QUOTE, SPACE } from './ascii.js'
 import { copyAttributes, formatJson, isTaxidName, type Attributes } from './attributes.js'
 import type { ByteWriter } from './byte-writer.js'
-import { decodeLetters, decodeText, decodeUtf8, writeText } from './encoding.js'
+import { decodeText, decodeUtf8, writeText } from './encoding.js'
 import { idOf, parsedTitleOf, titleTextOf } from './row.js'
 import { formatTitle, hasAny, parseTitle, type ParsedTitle, type TitleStyle } from './title.js'
 
@@ -83,6 +83,8 @@ function normalized(batch: RecordBatch, index: number, edit: RecordEdit): Parsed
   return { ...parsed, attributes }
 }
 
+const MARGIN = '\n    '
+
 /** An item of the array, after a comma that `RecordFraming` takes from the first. */
 export function writeJsonRecord(
   out: ByteWriter,
@@ -92,13 +94,32 @@ export function writeJsonRecord(
   isLowerCase: boolean,
 ): void {
   const { id, attributes } = normalized(batch, index, edit)
-  const letters = decodeLetters(edit.sequence ?? sequenceOf(batch, index))
   const quality = edit.quality ?? (keepsQualities(batch, index, edit) ? qualityOf(batch, index) : undefined)
-  const record = {
-    ...(hasAny(attributes) && { annotations: attributes }),
-    id,
-    ...(quality && { qualities: decodeLetters(quality) }),
-    sequence: isLowerCase ? letters.toLowerCase() : letters,
+  const annotations = hasAny(attributes) ? `${MARGIN}"annotations": ${formatJson(attributes, MARGIN)},` : ''
+  out.text(`,\n  {${annotations}${MARGIN}"id": ${JSON.stringify(id)},${MARGIN}`)
+  if (quality) {
+    out.text('"qualities": "')
+    writeEscaped(out, quality)
+    out.text(`",${MARGIN}`)
   }
-  out.text(`,\n  ${formatJson(record, '\n  ')}`)
+  out.text('"sequence": "')
+  const start = out.length
+  writeEscaped(out, edit.sequence ?? sequenceOf(batch, index))
+  if (isLowerCase) lowerCase(out.bytes, start, out.length)
+  out.text('"\n  }')
+}
+
+/** Letters as the inside of a JSON string. They stay bytes, since a chromosome may be longer than a string. */
+function writeEscaped(out: ByteWriter, letters: Uint8Array): void {
+  let start = 0
+  for (let at = 0; at < letters.length; at++) {
+    const code = letters[at]!
+    const isQuoting = code === QUOTE || code === BACKSLASH
+    if (!isQuoting && code >= SPACE && code < 0x80) continue
+    out.write(letters, start, at)
+    start = isQuoting ? at : at + 1
+    out.byte(BACKSLASH)
+    if (!isQuoting) out.text(`u${code.toString(16).padStart(4, '0')}`)
+  }
+  out.write(letters, start)
 }

@@ -1,5 +1,6 @@
 import { PolymericError, type ErrorLocation } from '../../error.js'
 import { LIMITS } from '../../limits.js'
+import { BACKSLASH } from './ascii.js'
 import type { AttributeValue } from './attributes.js'
 
 const NUMBER = /^[-+]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/
@@ -32,6 +33,8 @@ export function readBracketed(
   dialect: 'json' | 'obi',
   location?: ErrorLocation,
 ): Bracketed {
+  // An OBI title has no braces of its own, but gains them when it is written as JSON.
+  const deepest = LIMITS.nesting - (dialect === 'obi' ? 1 : 0)
   let json = ''
   let copied = start
   const replace = (from: number, to: number, replacement: string): void => {
@@ -45,7 +48,7 @@ export function readBracketed(
       at = endOfString(text, from)
       if (letter === "'") replace(from, at, doubleQuoted(text.slice(from + 1, at - 1)))
     } else if (letter === '{' || letter === '[') {
-      if (++depth > LIMITS.nesting) throw nestedTooDeeply(location)
+      if (++depth > deepest) throw nestedTooDeeply(location)
     } else if (letter === '}' || letter === ']') {
       if (--depth === 0) return { end: at, ...parseJson(json + text.slice(copied, at)) }
     } else if (letter === '-' || (letter >= '0' && letter <= '9')) {
@@ -58,7 +61,7 @@ export function readBracketed(
   return { end: -1 }
 }
 
-export const nestedTooDeeply = (location?: ErrorLocation): PolymericError =>
+const nestedTooDeeply = (location?: ErrorLocation): PolymericError =>
   new PolymericError('limit_exceeded', `attributes are nested more than ${LIMITS.nesting} deep`, location)
 
 const NUMBER_TAIL = /[-+.\deE]*/y
@@ -75,7 +78,7 @@ function endOfString(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     const code = text.charCodeAt(at)
     if (code === quote) return at + 1
-    if (code === 0x5c) at++
+    if (code === BACKSLASH) at++
   }
   return text.length
 }
@@ -83,7 +86,7 @@ function endOfString(text: string, start: number): number {
 const doubleQuoted = (body: string): string =>
   `"${body.replace(/\\.|"/g, (match) => (match === '"' ? '\\"' : match === "\\'" ? "'" : match))}"`
 
-export function parseJson(json: string): { value?: AttributeValue } {
+function parseJson(json: string): { value?: AttributeValue } {
   try {
     return { value: dropPrototypes(JSON.parse(json) as AttributeValue) }
   } catch {

@@ -3,6 +3,7 @@ import {
   copyAttributes,
   definitionIn,
   formatJson,
+  isTaxidName,
   sortedEntries,
   type Attributes,
   type AttributeValue,
@@ -73,7 +74,7 @@ export function formatObi(attributes: Attributes, location?: ErrorLocation): str
     throw new PolymericError('unwritable_record', reason, location)
   }
   const item = (name: string, value: AttributeValue): string =>
-    `${NAME.test(name) ? name : refuse(name)}=${formatValue(value) ?? refuse(name)}; `
+    `${NAME.test(name) ? name : refuse(name)}=${formatValue(name, value) ?? refuse(name)}; `
   const items = sortedEntries(attributes)
     .filter(([name]) => name !== 'definition')
     .map(([name, value]) => item(name, value))
@@ -84,10 +85,11 @@ export function formatObi(attributes: Attributes, location?: ErrorLocation): str
   return looksLikeData ? items + item('definition', definition) : `${items} ${definition}`
 }
 
-function formatValue(value: AttributeValue): string | undefined {
+function formatValue(name: string, value: AttributeValue): string | undefined {
   if (typeof value !== 'string') return formatJson(value).replace(/\\.|["']/g, singleQuoted)
   if (/[\r\n]/.test(value)) return undefined
-  if (!/^[\s'{[]|;|\s$/.test(value) && parseBare(value) === value) return value
+  const readsBack = isTaxidName(name) || parseBare(value) === value
+  if (readsBack && !/^[\s'{[]|;|\s$/.test(value)) return value
   return value.includes("'") ? undefined : `'${value}'`
 }
 

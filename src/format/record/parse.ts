@@ -1,4 +1,5 @@
 import type { DnaStrand } from '../../sequence/strands.js'
+import { gunzip } from '../gunzip.js'
 import { readBatches } from '../read.js'
 import { chunksOf, type ByteSource } from '../source.js'
 import type { RecordSequence, RecordSequenceType } from './record.js'
@@ -35,5 +36,5 @@ export function parseRecords(
   options: ParseRecordsOptions<RecordSequence> = {},
 ): RecordStream<RecordSequence> {
   const { file = '' } = options
-  return recordStream(() => readBatches(chunksOf(source), { ...options, file }), options)
+  return recordStream(() => readBatches(gunzip(chunksOf(source), file), { ...options, file }), options)
 }

@@ -1,8 +1,9 @@
 import { invalidArgument, PolymericError, type ErrorLocation } from '../../error.js'
 import { formatBytes } from '../../limits.js'
+import { abridge, INSPECT } from '../../sequence/print.js'
 import { Field, fieldOf, lengthOf, locationOf, NO_QUALITY, qualityOf, sequenceOf, titleOf } from '../batch.js'
 import type { RecordBatch, RecordFormat } from '../batch.js'
-import { copyAttributes, countIn, definitionIn, type Attributes } from './attributes.js'
+import { attributesFault, copyAttributes, countIn, definitionIn, type Attributes } from './attributes.js'
 import { decodeLatin1, decodeLetters, decodeUtf8 } from './encoding.js'
 import { PHRED_OFFSET, qualityFault } from './quality.js'
 import { formatTitle, hasAny, idIn, parseTitle, type ParsedTitle, type TitleStyle } from './title.js'
@@ -122,6 +123,11 @@ class LazyRecord<S extends RecordSequence> implements SequenceRecord<S> {
     }
     return new LazyRecord(id, this.title, sequence, checked(id, qualities, sequence), this.#origin)
   }
+
+  [INSPECT](_depth: number, options: unknown, inspect: (value: unknown, options: unknown) => string): string {
+    const { id, title, sequence, qualities } = this
+    return `SequenceRecord ${inspect({ id, title, sequence, ...(qualities && { qualities: abridge(qualities) }) }, options)}`
+  }
 }
 
 export const originOf = (record: SequenceRecord): Origin => LazyRecord.originOf(record)
@@ -140,7 +146,8 @@ function makeRecord<S extends RecordSequence>(fields: RecordFields<S>): Sequence
   const { id, sequence, qualities } = fields
   const attributes = copyAttributes(fields.attributes)
   const definition = fields.definition ?? definitionIn(attributes)
-  if ('id' in attributes) throw invalidArgument(`record '${id}': id is a field of its own, not an attribute`)
+  const fault = attributesFault(attributes)
+  if (fault) throw invalidArgument(`record '${id}': ${fault}`)
   delete attributes.definition
   const isPlain = !hasAny(attributes) && readsBack(id, definition)
   if (definition) attributes.definition = definition
@@ -158,9 +165,9 @@ const readsBack = (id: string, definition: string): boolean =>
  * @category Records
  */
 export const SequenceRecord = {
-  /** Attributes go into a JSON title. Throws if the qualities do not fit the sequence. */
+  /** Attributes go into a JSON title. Throws if they are not JSON, or if the qualities do not fit the sequence. */
   make: makeRecord,
-}
+} as const
 
 /** The longest string that V8 makes. */
 const LONGEST_STRING = 2 ** 29 - 24

@@ -84,9 +84,13 @@ export function formatTitle({ id, attributes, style }: ParsedTitle, location?: E
   // The first word cannot hold a blank, so such an id is kept whole under the `id` key.
   const word = id.replace(/[ \t\r\n]/g, '_')
   if (style === 'obi') return join(word, formatObi(attributes, location))
-  if (word === id && id !== '') return join(id, hasAny(attributes) ? formatJson(attributes) : '')
-  if (id === '' && !hasAny(attributes)) return ''
-  return join(word || '_', formatJson(copyAttributes(attributes, { id })))
+  const keepsId = word === id && (id !== '' || !hasAny(attributes))
+  if (keepsId && !Object.hasOwn(attributes, 'id'))
+    return join(id, hasAny(attributes) ? formatJson(attributes) : '')
+  // In a JSON title `id` replaces the id, so an attribute of that name moves aside.
+  const { id: displaced, ...others } = attributes
+  const moved = displaced === undefined ? {} : { id_attribute: displaced }
+  return join(word || '_', formatJson(copyAttributes(others, moved, keepsId ? {} : { id })))
 }
 
 const join = (word: string, rest: string): string => (rest ? `${word} ${rest}` : word)

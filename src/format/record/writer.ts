@@ -1,6 +1,6 @@
 import { PolymericError } from '../../error.js'
 import { Field, fieldOf, lengthOf, locationOf, rawOf, type RecordBatch } from '../batch.js'
-import { FASTA_MARK, FASTQ_MARK, NEWLINE, PLUS, RETURN, TAB } from './ascii.js'
+import { FASTA_MARK, FASTQ_MARK, lowerCase, NEWLINE, PLUS, RETURN, TAB } from './ascii.js'
 import type { ByteWriter } from './byte-writer.js'
 import { keepsQualities, writeId, writeJsonRecord, writeTitle, type RecordEdit } from './fields.js'
 import { ASSUMED_QUALITY } from './quality.js'
@@ -106,15 +106,6 @@ function copyRecord(out: ByteWriter, batch: RecordBatch, index: number, edit: Re
   }
   out.write(batch.bytes, start, fieldOf(batch, index, Field.rawEnd))
   if (out.bytes[out.length - 1] !== NEWLINE) out.byte(NEWLINE)
-  // An empty read that ended its file may lack even the line for its qualities.
-  if (lengthOf(batch, index) === 0 && ownFormat(batch, index) === 'fastq') {
-    if (
-      rawOf(batch, index).filter((byte) => byte === NEWLINE).length < 4 &&
-      out.bytes[out.length - 2] !== NEWLINE
-    ) {
-      out.byte(NEWLINE)
-    }
-  }
 }
 
 /** The length of a record's first line of letters, or 0 if it has only one. */
@@ -146,10 +137,6 @@ function writeLines(out: ByteWriter, letters: Uint8Array, start: number, end: nu
     out.length += count
     bytes[out.length++] = NEWLINE
   }
-}
-
-function lowerCase(bytes: Uint8Array, start: number, end: number): void {
-  for (let at = start; at < end; at++) if (bytes[at]! >= 0x41 && bytes[at]! <= 0x5a) bytes[at]! |= 0x20
 }
 
 function writeQualities(
