@@ -23,11 +23,11 @@ export const COMMANDS: readonly CommandEntry[] = [
 
   // convert
 
-  // validate
+  { name: 'validate', summary: 'Check letters against an alphabet', load: () => import('./validate.js') },
 
   // mask
 
   // superkmers
 
-  // random
+  { name: 'random', summary: 'Write random DNA', load: () => import('./random.js') },
 ]

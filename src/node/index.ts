@@ -25,5 +25,12 @@ export { readTaxonomy, type ReadTaxonomyOptions } from './taxonomy/read.js'
 // Alignments
 
 // Validating
+export { writeRandomDna, type WriteRandomDnaOptions } from './random.js'
+export {
+  validateFiles,
+  type FileMismatch,
+  type ValidateFilesOptions,
+  type ValidationReport,
+} from './validate.js'
 
 // Transforming
