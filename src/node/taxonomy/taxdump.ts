@@ -8,7 +8,11 @@ import type { Tree } from '../../search/taxonomy/tree.js'
 import { forEachLine } from './lines.js'
 
 const BAR = 0x7c
+const ZERO = 0x30
 const SCIENTIFIC_NAME = new TextEncoder().encode('scientific name')
+
+/** NCBI's taxids are below this, and finding them by value saves most of the time that hashing takes. */
+const DIRECT_TAXIDS = 2 ** 23
 
 /** How many fields of each file's lines are used. */
 const FIELD_COUNTS = { 'nodes.dmp': 3, 'names.dmp': 4, 'merged.dmp': 2 }
@@ -25,6 +29,8 @@ export class TaxdumpReader {
   }))
   /** The start and the end of each field of the current line. */
   readonly #bounds = new Uint32Array(2 * FIELD_COUNTS['names.dmp'])
+  /** Each taxid's node plus one. Pages that are never touched cost no memory. */
+  readonly #nodes = new Uint32Array(DIRECT_TAXIDS)
   #file = ''
 
   constructor(private readonly path: string) {}
@@ -92,10 +98,15 @@ export class TaxdumpReader {
   #taxid(bytes: Uint8Array, field: number, line: number): number {
     const start = this.#bounds[2 * field]!
     const end = this.#bounds[2 * field + 1]!
+    let value = 0
     let at = start
-    while (at < end && bytes[at]! >= 0x30 && bytes[at]! <= 0x39) at++
-    if (at === end && end > start) return this.#tree.ids.addBytes(bytes, start, end)
-    throw this.#malformed(`${excerpt(textOf(bytes.subarray(start, end)))} is not a taxid`, line)
+    for (let digit; at < end && (digit = bytes[at]! - ZERO) >= 0 && digit <= 9; at++)
+      value = 10 * value + digit
+    if (at < end || end === start)
+      throw this.#malformed(`${excerpt(textOf(bytes.subarray(start, end)))} is not a taxid`, line)
+    const { ids } = this.#tree
+    if (value >= DIRECT_TAXIDS || bytes[start] === ZERO) return ids.addBytes(bytes, start, end)
+    return (this.#nodes[value] ||= ids.addBytes(bytes, start, end) + 1) - 1
   }
 
   #malformed(reason: string, line: number): PolymericError {

@@ -1,7 +1,7 @@
 import { NO_QUALITY } from '../../format/batch.js'
 import { attributeText, countIn, definitionIn } from '../../format/record/attributes.js'
 import { compileTaxonRule } from '../taxonomy/filters.js'
-import { errorProbability, meanError, meanLetter } from './quality.js'
+import { errorAverager, errorProbability, meanLetter } from './quality.js'
 import { loadRegexCompiler } from './regex.js'
 import type { Bounds, Rule } from './rule.js'
 import type { Subject, Test } from './subject.js'
@@ -21,6 +21,7 @@ const needingQualities =
   }
 
 function readQuality({ min, max }: Bounds): Test {
+  const meanError = errorAverager()
   const errors = { min: errorProbability(max + ROUNDING_SLACK), max: errorProbability(min - ROUNDING_SLACK) }
   return ({ bytes, qualityStart, length }) =>
     isWithin(length === 0 ? 1 : meanError(bytes, qualityStart, length), errors)
