@@ -1,4 +1,5 @@
 import type { Failure } from '../error.js'
+import { quoteCharacter } from '../sequence/text.js'
 import type { Codec } from './codec/codec.js'
 
 /**
@@ -43,7 +44,7 @@ export interface SequenceTooLong extends Failure<'sequence_too_long'> {
 
 export const unrecognisedBase = (codec: Codec, symbol: string, index: number): UnrecognisedBase => ({
   _tag: 'unrecognised_base',
-  message: `${JSON.stringify(symbol)} at index ${index} is not a letter of ${codec.name}`,
+  message: `${quoteCharacter(symbol)} at index ${index} is not a letter of ${codec.name}`,
   symbol,
   index,
 })

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type -- an interface keeps its name in the compiler's messages */
+import { complementSet, IUPAC_LETTERS } from '../../sequence/nucleotides.js'
 import type { Codec, Complementary, Maskable } from './codec.js'
 
 type Letters<Text extends string, Found = never> = Text extends `${infer First}${infer Rest}`
@@ -12,22 +13,16 @@ function laidOut<Name extends string, Layout extends string, Extras>(
   extras: Extras,
   codes: Readonly<Record<string, number>> = {},
 ): Codec<Name, Letters<Layout>> & Extras {
+  let known: ReadonlyMap<string, number> | undefined
+  const firstCodes = (): [string, number][] =>
+    Array.from(layout, (letter) => [letter, layout.indexOf(letter)])
   return Object.freeze({
     name,
     bits: Math.log2(layout.length),
-    encode: (letter: string) =>
-      letter.length === 1
-        ? (codes[letter] ?? (layout.includes(letter) ? layout.indexOf(letter) : undefined))
-        : undefined,
+    encode: (letter: string) => (known ??= new Map([...firstCodes(), ...Object.entries(codes)])).get(letter),
     decode: (code: number) => layout[code] as Letters<Layout> | undefined,
     ...extras,
   })
-}
-
-function reverseBits(code: number, bits: number): number {
-  let reversed = 0
-  for (let bit = 0; bit < bits; bit++) reversed |= ((code >> bit) & 1) << (bits - 1 - bit)
-  return reversed
 }
 
 /**
@@ -49,15 +44,15 @@ export const Dna: Dna = /* @__PURE__ */ laidOut('Dna', 'ACGT', { complement: (co
  *
  * @category Codecs
  */
-export interface IupacDna extends Codec<'IupacDna', Letters<'-TGKCYSBAWRDMHVN'>>, Complementary {}
+export interface IupacDna extends Codec<'IupacDna', Letters<typeof IUPAC_LETTERS>>, Complementary {}
 
 /**
  * Bases, ambiguity codes and the gap, in 4 bits. A code is a set of A 8, C 4, G 2 and T 1; the gap is the empty set.
  *
  * @category Codecs
  */
-export const IupacDna: IupacDna = /* @__PURE__ */ laidOut('IupacDna', '-TGKCYSBAWRDMHVN', {
-  complement: (code: number) => reverseBits(code, 4),
+export const IupacDna: IupacDna = /* @__PURE__ */ laidOut('IupacDna', IUPAC_LETTERS, {
+  complement: complementSet,
 })
 
 /**
@@ -127,7 +122,7 @@ export const MaskedDna: MaskedDna = /* @__PURE__ */ laidOut(
   'MaskedDna',
   MASKED_DNA,
   {
-    complement: (code: number) => reverseBits(code, 4),
+    complement: complementSet,
     mask: (code: number) => invertIf(/[A-Z]/, code),
     unmask: (code: number) => invertIf(/[a-z]/, code),
   },
@@ -135,6 +130,10 @@ export const MaskedDna: MaskedDna = /* @__PURE__ */ laidOut(
 )
 
 const MASK_FLAG = 4
+
+// The flag sits in the middle of the four bits of a set, so that a complement still reverses them all.
+const withMaskFlag = (set: number, flag: number): number => ((set & 12) << 1) | flag | (set & 3)
+const withoutMaskFlag = (code: number): number => ((code >> 1) & 12) | (code & 3)
 
 /**
  * The codec of soft-masked bases and ambiguity codes, in 5 bits.
@@ -154,7 +153,7 @@ export const MaskedIupac: MaskedIupac = /* @__PURE__ */ laidOut(
   'MaskedIupac',
   '-TGK.tgkCYSBcysbAWRDawrdMHVNmhvn',
   {
-    complement: (code: number) => reverseBits(code, 5),
+    complement: (code: number) => withMaskFlag(complementSet(withoutMaskFlag(code)), code & MASK_FLAG),
     mask: (code: number) => code | MASK_FLAG,
     unmask: (code: number) => code & ~MASK_FLAG,
   },

@@ -1,19 +1,7 @@
 import { invalidArgument } from '../../error.js'
+import type { Codec } from './index.js'
 
-/**
- * How the letters of an alphabet are stored, in 1 to 8 bits each. Values of different codecs are different types.
- *
- * @category Packed sequences
- */
-export interface Codec<Name extends string = string, Letter extends string = string> {
-  readonly name: Name
-  /** The bits that one symbol takes. */
-  readonly bits: number
-  /** The code of a letter, if the codec reads that letter. */
-  encode(letter: string): number | undefined
-  /** The letter that a code prints as, if the code is in use. Several codes may give one letter. */
-  decode(code: number): Letter | undefined
-}
+export type { Codec }
 
 /**
  * A codec whose symbols pair up, as bases do.
@@ -43,6 +31,9 @@ export interface Maskable {
  * @category Packed sequences
  */
 export type LetterOf<C extends Codec> = NonNullable<ReturnType<C['decode']>>
+
+/** Asks nothing of a value whose codec has these letters, and is `never` for any other. */
+export type Reads<C extends Codec, Letter> = [Letter] extends [LetterOf<C>] ? unknown : never
 
 /** By name, not by identity: a program may hold both the ESM and the CommonJS copy of a built-in codec. */
 export const isSameCodec = (first: Codec, second: Codec): boolean =>

@@ -1,6 +1,7 @@
 import type { Ordering } from 'fp-ts/lib/Ordering.js'
 import { type Codec, type Complementary, requireSameCodec } from '../codec/codec.js'
 import { codeMapOf } from '../codec/tables.js'
+import { finishHash, mixWord } from '../hash.js'
 import { codesOf, type Kmer, kmerOfCodes } from './value.js'
 
 /** The k-mer's integer, with the first symbol in the lowest bits: `CT` is 13. */
@@ -52,4 +53,13 @@ export function compare<C extends Codec, K extends number>(first: Kmer<C, K>, se
 /** Whether two k-mers have the same symbols. */
 export function equals<C extends Codec, K extends number>(first: Kmer<C, K>, second: Kmer<C, K>): boolean {
   return compare(first, second) === 0
+}
+
+/** A 32-bit hash, the same as that of a packed sequence of the same symbols. */
+export function hash({ codec, k, value }: Kmer): number {
+  let state = 0
+  for (let bit = 0; bit < k * codec.bits; bit += 32, value >>= 32n) {
+    state = mixWord(state, Number(BigInt.asUintN(32, value)))
+  }
+  return finishHash(state, k)
 }

@@ -1,6 +1,8 @@
 import { requireInteger } from '../../error.js'
+import { INSPECT } from '../../sequence/print.js'
 import type { Codec } from '../codec/codec.js'
 import { tablesOf } from '../codec/tables.js'
+import type { exactly, Kmer } from './index.js'
 
 /** Work on a k-mer's integer grows with the square of k; past this a packed sequence is the right type. */
 export const MAX_K = 65535
@@ -8,24 +10,7 @@ export const MAX_K = 65535
 /** Symbols move in and out of a bigint in groups that fit a small integer. */
 const GROUP_BITS = 30
 
-declare const exactly: unique symbol
-
-/**
- * Exactly `K` symbols of the codec `C`, held as one integer with the first symbol in the lowest bits.
- * A `Kmer<Dna, 3>` is also a `Kmer<Dna, number>`, but never a `Kmer<Dna, 3 | 4>`.
- *
- * @category K-mers
- */
-export interface Kmer<C extends Codec = Codec, K extends number = number> {
-  readonly codec: C
-  readonly k: K
-  /** The sum of each symbol's code times `2 ** (codec.bits * position)`. */
-  readonly value: bigint
-  /** The letters. */
-  toString(): string
-  /** @hidden Keeps the compiler from widening two values of k to their union. */
-  readonly [exactly]: { readonly [Length in K]: true }
-}
+export type { Kmer }
 
 class KmerValue<C extends Codec, K extends number> implements Kmer<C, K> {
   declare readonly [exactly]: { readonly [Length in K]: true }
@@ -47,7 +32,7 @@ class KmerValue<C extends Codec, K extends number> implements Kmer<C, K> {
     return this.toString()
   }
 
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [INSPECT](): string {
     return showKmer(this)
   }
 }
@@ -60,7 +45,8 @@ export const requireK = <K extends number>(k: K): K => requireInteger('k', k, 1,
 export const kmerOf = <C extends Codec, K extends number>(codec: C, k: K, value: bigint): Kmer<C, K> =>
   new KmerValue(codec, k, value)
 
-export const isKmer = (value: unknown): value is Kmer => value instanceof KmerValue
+export const isKmer = (value: unknown): value is Kmer =>
+  typeof value === 'object' && value !== null && 'codec' in value && 'k' in value && 'value' in value
 
 /** Unchecked: `codes` must start with `k` primary codes. */
 export function kmerOfCodes<C extends Codec, K extends number>(

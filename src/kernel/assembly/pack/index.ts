@@ -1,0 +1,118 @@
+// The steps that packing, printing, reversing and translating are made of, for symbols of any width.
+// Each works on whole vectors, so it may read and write up to 16 bytes past the ends that it is given.
+
+export { heapBase } from '../shared/heap'
+
+/**
+ * Puts bytes through a table, of which only the rows of 16 from `firstRow` up to `endRow` are in use. Entries are
+ * stored xor `absent`, so that 0 means no entry. Returns the index of the first byte without one, or `length`.
+ */
+export function lookUp(
+  source: usize,
+  target: usize,
+  length: u32,
+  table: usize,
+  firstRow: u32,
+  endRow: u32,
+  absent: u8,
+): u32 {
+  const zero = i8x16.splat(0)
+  const rowLength = i8x16.splat(16)
+  const firstIndex = i8x16.splat(<i8>(firstRow << 4))
+  const flip = i8x16.splat(absent)
+  const tableEnd = table + (endRow << 4)
+  for (let at: u32 = 0; at < length; at += 16) {
+    let index = i8x16.sub(v128.load(source + at), firstIndex)
+    let found = zero
+    for (let row = table + (firstRow << 4); row < tableEnd; row += 16) {
+      found = v128.or(found, i8x16.swizzle(v128.load(row), index))
+      index = i8x16.sub(index, rowLength)
+    }
+    v128.store(target + at, v128.xor(found, flip))
+    const missing = i8x16.bitmask(i8x16.eq(found, zero))
+    if (missing) return min(at + ctz(missing), length)
+  }
+  return length
+}
+
+const ascending = (): v128 => i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
+
+/** A shuffle that leaves the bytes before `split` where they are, and takes the rest from `distance` further on. */
+function splitShuffle(split: u32, distance: i32): v128 {
+  const moved = i8x16.ge_u(ascending(), i8x16.splat(<i8>split))
+  return i8x16.add(ascending(), v128.and(moved, i8x16.splat(<i8>distance)))
+}
+
+/** Codes, one to a byte, become `bits` wide. Pairs join, then pairs of pairs, until 8 codes take `bits` bytes. */
+export function pack(source: usize, target: usize, count: u32, bits: u32): void {
+  const used = i8x16.splat(<i8>(((<u32>1) << bits) - 1))
+  const lowBytes = i16x8.splat(0xff)
+  const lowHalves = i32x4.splat(0xffff)
+  const lowWords = i64x2.splat(0xffffffff)
+  const close = splitShuffle(bits, 8 - bits)
+  for (let at: u32 = 0; at < count; at += 16, target += 2 * bits) {
+    let codes = v128.and(v128.load(source + at), used)
+    codes = v128.or(v128.and(codes, lowBytes), i16x8.shl(i16x8.shr_u(codes, 8), bits))
+    codes = v128.or(v128.and(codes, lowHalves), i32x4.shl(i32x4.shr_u(codes, 16), 2 * bits))
+    codes = v128.or(v128.and(codes, lowWords), i64x2.shl(i64x2.shr_u(codes, 32), 4 * bits))
+    v128.store(target, i8x16.swizzle(codes, close))
+  }
+}
+
+/** The steps of `pack`, undone. */
+export function unpack(source: usize, target: usize, count: u32, bits: u32): void {
+  const four = i64x2.splat(((<i64>1) << (4 * bits)) - 1)
+  const two = i32x4.splat((1 << (2 * bits)) - 1)
+  const one = i16x8.splat(<i16>(((<u32>1) << bits) - 1))
+  const open = splitShuffle(8, bits - 8)
+  for (let at: u32 = 0; at < count; at += 16, source += 2 * bits) {
+    let codes = i8x16.swizzle(v128.load(source), open)
+    codes = v128.or(v128.and(codes, four), i64x2.shl(v128.and(i64x2.shr_u(codes, 4 * bits), four), 32))
+    codes = v128.or(v128.and(codes, two), i32x4.shl(v128.and(i32x4.shr_u(codes, 2 * bits), two), 16))
+    codes = v128.or(v128.and(codes, one), i16x8.shl(v128.and(i16x8.shr_u(codes, bits), one), 8))
+    v128.store(target + at, codes)
+  }
+}
+
+/** Drops the first 1 to 7 bits of a run of bytes, in place. */
+export function dropBits(start: usize, length: u32, bits: u32): void {
+  for (let at = start; at < start + length; at += 16) {
+    // Where the two overlap they agree, since the second is the first one byte later.
+    const early = i64x2.shr_u(v128.load(at), bits)
+    const late = i64x2.shl(v128.load(at, 1), 8 - bits)
+    v128.store(at, v128.or(early, late))
+  }
+}
+
+export function reverseBytes(source: usize, target: usize, length: u32): void {
+  for (let at: u32 = 0; at < length; at += 16) {
+    const bytes = v128.load(source + length - at - 16)
+    v128.store(target + at, i8x16.shuffle(bytes, bytes, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0))
+  }
+}
+
+/** Swaps the halves of each byte, and puts both through a table of 16, in place. */
+export function swapNibbles(start: usize, length: u32, table: usize): void {
+  const toLow = v128.load(table)
+  const toHigh = i8x16.shl(toLow, 4)
+  const nibble = i8x16.splat(15)
+  for (let at = start; at < start + length; at += 16) {
+    const bytes = v128.load(at)
+    const low = i8x16.swizzle(toLow, v128.and(i16x8.shr_u(bytes, 4), nibble))
+    v128.store(at, v128.or(low, i8x16.swizzle(toHigh, v128.and(bytes, nibble))))
+  }
+}
+
+/** Looks up sets of bases, three at a time, in a table of 4096. `target` may be `source`. */
+export function readCodons(source: usize, target: usize, codons: u32, table: usize): void {
+  for (let at = target; at < target + codons; at += 4, source += 12) {
+    const sets = v128.load(source)
+    // Each lane takes a codon's third set in its low byte, its first in the next, and its second in the top one.
+    const lanes = i8x16.swizzle(sets, i8x16(2, 0, -1, 1, 5, 3, -1, 4, 8, 6, -1, 7, 11, 9, -1, 10))
+    const keys = v128.and(v128.or(lanes, i32x4.shr_u(lanes, 20)), i32x4.splat(0xfff))
+    store<u8>(at, load<u8>(table + i32x4.extract_lane(keys, 0)))
+    store<u8>(at, load<u8>(table + i32x4.extract_lane(keys, 1)), 1)
+    store<u8>(at, load<u8>(table + i32x4.extract_lane(keys, 2)), 2)
+    store<u8>(at, load<u8>(table + i32x4.extract_lane(keys, 3)), 3)
+  }
+}

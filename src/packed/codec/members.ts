@@ -1,0 +1,2 @@
+export { codonTable } from '../codon-table.js'
+export { define, fromFunctions } from './declare.js'
