@@ -1,0 +1,9 @@
+// Finds literals and motifs. The host gathers records into one stream of letters; seeds or a sweep then
+// propose starts, and each is verified against its pattern.
+
+export { heapBase } from '../shared/heap'
+export { hitCount, listInto, markInto, settle } from './hits'
+export { configure } from './pattern'
+export { scanSeeds } from './seeds'
+export { classifyStream, gather, useStream } from './stream'
+export { sweep } from './sweep'

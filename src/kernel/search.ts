@@ -1,0 +1,28 @@
+import binary from './generated/search.js'
+import { defineKernel } from './kernel.js'
+
+/** The functions of `assembly/search/`, which says what each does. */
+export interface SearchExports {
+  configure(patterns: number, positions: number, caseSensitive: boolean): void
+  useStream(letters: number, classes: number, packed: number, bounds: number, candidates: number): void
+  gather(bytes: number, sources: number, records: number): void
+  classifyStream(): void
+  markInto(marks: number): void
+  listInto(rows: number, capacity: number, from: number, to: number): void
+  scanSeeds(
+    stride: number,
+    multiplier: number,
+    sieve: number,
+    sieveShift: number,
+    buckets: number,
+    bucketShift: number,
+    seeds: number,
+    from: number,
+    to: number,
+  ): void
+  sweep(patterns: number, count: number): void
+  hitCount(): number
+  settle(count: number, spare: number, from: number, to: number): number
+}
+
+export const createSearchKernel = /* @__PURE__ */ defineKernel<SearchExports>(binary)

@@ -1,0 +1,3 @@
+export { Matcher } from './matcher.js'
+export type { Hit, Searchable } from './matcher.js'
+export type { MatchOptions } from './plan.js'

@@ -1,0 +1,152 @@
+import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import { requireOneOf } from '../../error.js'
+import { abridge } from '../../sequence/print.js'
+import { PatternFault, type QueryError, queryError } from '../query/error.js'
+import { QUERY_LIMITS, TOO_MANY_QUERIES } from '../query/limits.js'
+import {
+  type KmerQuery,
+  type Query,
+  type RegexQuery,
+  SEARCH_STRANDS,
+  type SearchStrand,
+} from '../query/query.js'
+import { type LetterSets, parseRegex } from '../query/regex.js'
+import { indexKmers, type KmerIndex } from './kmer-index.js'
+import { type PatternTable, PatternTableBuilder, Trait } from './patterns.js'
+import { mirrored, sourceOf } from './regex-forms.js'
+import { RegexFlattener } from './regex-patterns.js'
+import { chooseSeeds } from './seed-choice.js'
+import { indexSeeds, type SeedIndex } from './seed-index.js'
+import { complementerOf, onStrands } from './strands.js'
+import { textPatterns } from './text-patterns.js'
+
+/**
+ * How queries are compared with sequences.
+ *
+ * @category Searching
+ */
+export interface MatchOptions {
+  /** For every query, in place of its own. */
+  readonly strand?: SearchStrand | undefined
+  /** Literals and regexes then match as written, and motifs and k-mers match upper case only. */
+  readonly caseSensitive?: boolean | undefined
+}
+
+/** A regex on one strand that the kernel cannot take. */
+export interface GeneralRegex {
+  readonly query: number
+  readonly isReverse: boolean
+  /** In RE2's syntax, with case and strand written in. */
+  readonly source: string
+}
+
+/** All that a thread needs to match. It can be posted to a worker, which then shares the large arrays. */
+export interface SearchPlan {
+  readonly queries: readonly Query[]
+  readonly caseSensitive: boolean
+  readonly patterns: PatternTable
+  readonly seedIndexes: readonly SeedIndex[]
+  /** The patterns that have no seeds. */
+  readonly swept: Uint32Array
+  /** By the place of their query. */
+  readonly kmerSets: Readonly<Partial<Record<number, KmerIndex>>>
+  readonly regexes: readonly GeneralRegex[]
+}
+
+class Planner {
+  readonly #patterns = new PatternTableBuilder()
+  readonly #kmerSets: Record<number, KmerIndex> = {}
+  readonly #regexes: GeneralRegex[] = []
+  readonly #letterSets: LetterSets = new Map()
+  readonly #flattener: RegexFlattener
+
+  constructor(private readonly caseSensitive: boolean) {
+    this.#flattener = new RegexFlattener(caseSensitive)
+  }
+
+  add(query: Query, place: number, strand: SearchStrand): void {
+    if (query._tag === 'kmers') this.#addKmers(query, place, strand)
+    else if (query.text === '') throw new PatternFault('it is empty')
+    else if (query._tag === 'regex') this.#addRegex(query, place, strand)
+    else
+      for (const pattern of textPatterns(query, strand, this.caseSensitive))
+        this.#patterns.add(place, pattern)
+  }
+
+  finish(queries: readonly Query[]): SearchPlan {
+    const patterns = this.#patterns.finish()
+    const { seeded, swept } = chooseSeeds(patterns)
+    return {
+      queries,
+      caseSensitive: this.caseSensitive,
+      patterns,
+      seedIndexes: seeded.map(({ shape, groups }) => indexSeeds(patterns, shape, groups)),
+      swept: Uint32Array.from(swept),
+      kmerSets: this.#kmerSets,
+      regexes: this.#regexes,
+    }
+  }
+
+  #addKmers({ source }: KmerQuery, place: number, strand: SearchStrand): void {
+    if (source.isCanonical && strand !== 'both') {
+      throw new PatternFault('a canonical table has forgotten its strands, so both must be searched')
+    }
+    this.#kmerSets[place] = indexKmers(source, strand)
+    for (const traits of [Trait.kmers, Trait.kmers | Trait.reverse]) {
+      this.#patterns.add(place, { positions: new Uint8Array(), errors: 0, traits })
+    }
+  }
+
+  #addRegex({ text }: RegexQuery, place: number, strand: SearchStrand): void {
+    const forward = parseRegex(text, this.caseSensitive, this.#letterSets)
+    const complement = complementerOf(text.replace(/\\.|\(\?[\w<-]*/g, ''))
+    // The hits of a regex that is its own mirror image are the same on both strands, and count once anyway.
+    const forms = onStrands(
+      strand,
+      forward,
+      (regex) => mirrored(regex, complement),
+      () => false,
+    )
+    const patterns = forms.map(([regex, isReverse]) => this.#flattener.patternsOf(regex, isReverse))
+    if (patterns.every((ofStrand) => ofStrand !== undefined)) {
+      for (const pattern of patterns.flat()) this.#patterns.add(place, pattern)
+    } else {
+      for (const [regex, isReverse] of forms)
+        this.#regexes.push({ query: place, isReverse, source: sourceOf(regex) })
+    }
+  }
+}
+
+function faultError({ message, index }: PatternFault, query: Query, place: number): QueryError {
+  const column = index === undefined ? undefined : index + 1
+  const isNamed = query._tag === 'kmers' || query.name !== query.text
+  const subject = [
+    query._tag === 'kmers' ? 'k-mer set' : query._tag,
+    isNamed && abridge(query.name),
+    query._tag !== 'kmers' && `'${abridge(query.text)}'`,
+  ]
+  const reason = `${subject.filter(Boolean).join(' ')}${column ? `, column ${column}` : ''}: ${message}`
+  return queryError(reason, { ...query.location, query: place, column })
+}
+
+/** Checks the queries, picks an algorithm for each, and builds the indexes. */
+export function planSearch(
+  queries: readonly Query[],
+  options: MatchOptions = {},
+): Either<QueryError, SearchPlan> {
+  const { strand, caseSensitive = false } = options
+  if (strand !== undefined) requireOneOf('strand', strand, SEARCH_STRANDS)
+  if (queries.length === 0) return left(queryError('there is no query to search for'))
+  if (queries.length > QUERY_LIMITS.queries) return left(queryError(TOO_MANY_QUERIES))
+
+  const planner = new Planner(caseSensitive)
+  for (const [place, query] of queries.entries()) {
+    try {
+      planner.add(query, place, strand ?? query.strand)
+    } catch (fault) {
+      if (fault instanceof PatternFault) return left(faultError(fault, query, place))
+      throw fault
+    }
+  }
+  return right(planner.finish(queries))
+}

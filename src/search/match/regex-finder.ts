@@ -1,0 +1,128 @@
+import { type Matcher as Re2Matcher, RE2JS } from 're2js'
+import { PolymericError } from '../../error.js'
+import { locationOf, type RecordBatch, sequenceOf } from '../../format/batch.js'
+import { abridge } from '../../sequence/print.js'
+import { type Finder, HitColumns, type Hits } from './hits.js'
+import type { GeneralRegex, SearchPlan } from './plan.js'
+import { NO_LETTER } from './regex-forms.js'
+
+/** One search in this many is watched, to see how far it reads past its hit. Watching all would be slow. */
+const WATCH_EVERY = 61
+
+/** How often a record may be read over, plus a fixed allowance in letters, before a regex is refused. */
+const MAX_REREADINGS = 64
+const FREE_REREADING = 2 ** 24
+
+const QUESTION_MARK = 0x3f
+
+/** re2js reads UTF-8, in which other bytes would join up. */
+function asciiOf(letters: Uint8Array): Uint8Array {
+  for (let index = 0; index < letters.length; index++) {
+    if (letters[index]! > 0x7f) return letters.map((byte) => (byte > 0x7f ? QUESTION_MARK : byte))
+  }
+  return letters
+}
+
+/** One regex on one strand, and its latest hit in the current record. */
+class RegexCursor {
+  start = 0
+  end = 0
+  /** Letters that were read past a hit and will be read again: an estimate. */
+  reread = 0
+  readonly #regex: RE2JS
+  #letters: Uint8Array = new Uint8Array()
+  #matcher!: Re2Matcher
+  #searches = 0
+
+  constructor(readonly form: GeneralRegex) {
+    // Before each search re2js looks through all the text that is left for the regex's literal parts, which is
+    // quadratic over many hits. An alternative that has none, and never matches, turns that off.
+    this.#regex = RE2JS.compile(`${form.source}|${NO_LETTER}{2}`)
+  }
+
+  test(letters: Uint8Array): boolean {
+    return this.#regex.test(letters)
+  }
+
+  /** Moves to the first hit of a record, if there is one. */
+  open(letters: Uint8Array): boolean {
+    if (!this.test(letters)) return false
+    this.#letters = letters
+    this.#matcher = this.#regex.matcher(letters)
+    this.#searches = this.reread = 0
+    return this.#find(this.#matcher, 0)
+  }
+
+  advance(): boolean {
+    const from = this.end === this.start ? this.end + 1 : this.end
+    if (from > this.#letters.length) return false
+    return ++this.#searches % WATCH_EVERY === 0 ? this.#findWatched(from) : this.#find(this.#matcher, from)
+  }
+
+  #find(matcher: Re2Matcher, from: number): boolean {
+    if (!matcher.find(from)) return false
+    this.start = matcher.start()
+    this.end = matcher.end()
+    return true
+  }
+
+  #findWatched(from: number): boolean {
+    let furthest = from
+    const watched = new Proxy(this.#letters, {
+      get(letters, key) {
+        if (typeof key === 'string' && Number(key) > furthest) furthest = Number(key)
+        const value: unknown = Reflect.get(letters, key)
+        return typeof value === 'function' ? (value.bind(letters) as unknown) : value
+      },
+    })
+    if (!this.#find(this.#regex.matcher(watched), from)) return false
+    this.reread += WATCH_EVERY * Math.max(0, furthest - this.end)
+    return true
+  }
+}
+
+/** Finds the regexes that the kernel cannot take, with re2js. */
+export class RegexFinder implements Finder {
+  readonly #cursors: readonly RegexCursor[]
+  readonly #columns = new HitColumns()
+
+  constructor(private readonly plan: SearchPlan) {
+    this.#cursors = plan.regexes.map((form) => new RegexCursor(form))
+  }
+
+  mark(batch: RecordBatch, marks: Uint8Array): void {
+    for (let record = 0; record < batch.count; record++) {
+      if (marks[record]) continue
+      const letters = asciiOf(sequenceOf(batch, record))
+      if (this.#cursors.some((cursor) => cursor.test(letters))) marks[record] = 1
+    }
+  }
+
+  *hits(batch: RecordBatch): Generator<Hits, void> {
+    const columns = this.#columns
+    columns.count = 0
+    for (let record = 0; record < batch.count; record++) {
+      const letters = asciiOf(sequenceOf(batch, record))
+      const open = this.#cursors.filter((cursor) => cursor.open(letters))
+      while (open.length > 0) {
+        const next = open.reduce((first, cursor) => (cursor.start < first.start ? cursor : first))
+        if (columns.isFullBefore(record, next.start)) {
+          yield columns
+          columns.count = 0
+        }
+        columns.push(record, next.form.query, next.start, next.end, Number(next.form.isReverse), 0, 0)
+        if (!next.advance()) open.splice(open.indexOf(next), 1)
+        if (next.reread > MAX_REREADINGS * letters.length + FREE_REREADING)
+          throw this.#tooSlow(next, batch, record)
+      }
+    }
+    if (columns.count > 0) yield columns
+  }
+
+  #tooSlow({ form }: RegexCursor, batch: RecordBatch, record: number): PolymericError {
+    const reason =
+      `the regex ${abridge(this.plan.queries[form.query]!.name)} reads far past each of its hits, so listing ` +
+      'them all would take quadratic time: bound its repeats, as in .{0,500} for .*'
+    return new PolymericError('limit_exceeded', reason, locationOf(batch, record))
+  }
+}

@@ -1,0 +1,55 @@
+import { complementClass } from '../query/classes.js'
+import { PatternFault } from '../query/error.js'
+import { QUERY_LIMITS } from '../query/limits.js'
+import { parseMotif } from '../query/motif.js'
+import type { LiteralQuery, MotifQuery, SearchStrand } from '../query/query.js'
+import { requireAscii } from '../query/regex.js'
+import { type Pattern, Trait } from './patterns.js'
+import { complementerOf, onStrands } from './strands.js'
+
+function lettersOf(text: string, caseSensitive: boolean): Uint8Array {
+  requireAscii(text)
+  const folded = caseSensitive ? text : text.toUpperCase()
+  return new Uint8Array(text.length).map((_, index) => folded.charCodeAt(index))
+}
+
+function checkLength(length: number, errors: number, indels: boolean): void {
+  if (errors >= length) {
+    throw new PatternFault(`with ${errors} mismatches in ${length} positions it would match everywhere`)
+  }
+  if (indels && length > QUERY_LIMITS.indelPositions) {
+    throw new PatternFault(
+      `with indels it may have at most ${QUERY_LIMITS.indelPositions} positions, not ${length}`,
+    )
+  }
+}
+
+function complementOf(query: LiteralQuery | MotifQuery): (position: number) => number {
+  if (query._tag === 'motif') return complementClass
+  const complement = complementerOf(query.text)
+  return (letter) => complement(String.fromCharCode(letter)).charCodeAt(0)
+}
+
+/** What a literal or motif asks of the kernel. */
+export function textPatterns(
+  query: LiteralQuery | MotifQuery,
+  strand: SearchStrand,
+  caseSensitive: boolean,
+): Pattern[] {
+  const { text, mismatches: errors } = query
+  if (text.length > QUERY_LIMITS.letters) {
+    throw new PatternFault(`it may have at most ${QUERY_LIMITS.letters} letters`)
+  }
+  const isMotif = query._tag === 'motif'
+  const indels = isMotif && query.indels && errors > 0
+  const forward = isMotif ? parseMotif(text) : lettersOf(text, caseSensitive)
+  checkLength(forward.length, errors, indels)
+
+  const traits = (isMotif ? 0 : Trait.literal) | (indels ? Trait.indels : 0)
+  return onStrands(
+    strand,
+    forward,
+    (positions) => positions.map(complementOf(query)).reverse(),
+    (a, b) => a.every((position, index) => position === b[index]),
+  ).map(([positions, isReverse]) => ({ positions, errors, traits: traits | (isReverse ? Trait.reverse : 0) }))
+}

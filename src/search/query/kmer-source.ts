@@ -1,0 +1,111 @@
+import { invalidArgument, PolymericError, requireInteger } from '../../error.js'
+import { entropyOfCounts } from '../../packed/entropy/kmer.js'
+import { QUERY_LIMITS } from './limits.js'
+import { sharedArray, withRoom } from './shared-array.js'
+
+/** K-mers as windows on packed bases, so that those which overlap share their letters. Some may repeat. */
+export interface KmerSource {
+  readonly k: number
+  /** Sixteen bases a word, the first in the lowest bits, in the code of `codeOf`. */
+  readonly bases: Int32Array
+  /** A bit for each base: whether a k-mer starts there. */
+  readonly starts: Int32Array
+  readonly length: number
+  /** The bits set in `starts`. */
+  readonly windows: number
+  /** Whether the k-mers come from a canonical table, and so have no strand of their own. */
+  readonly isCanonical: boolean
+}
+
+/** Two bits that tell the bases apart in either case, and give U the code of T. */
+export const codeOf = (letter: number): number => (letter >> 1) & 3
+
+/** The base of each code. A code's complement is `code ^ 2`. */
+export const CODE_LETTERS = 'ACTG'
+
+/** 1 for each byte that is a base. */
+export function baseTable(caseSensitive: boolean): Uint8Array {
+  const table = new Uint8Array(256)
+  for (const letter of caseSensitive ? 'ACGTU' : 'ACGTUacgtu') table[letter.charCodeAt(0)] = 1
+  return table
+}
+
+/** A word is read at any base, so the one after the last must exist. */
+const SPARE_WORDS = 2
+
+export class KmerSourceBuilder {
+  readonly #isBase = baseTable(false)
+  #bases = sharedArray(Int32Array, SPARE_WORDS)
+  #starts = sharedArray(Int32Array, SPARE_WORDS)
+  #length = 0
+  #windows = 0
+
+  constructor(
+    private readonly k: number,
+    private readonly minEntropy = 0,
+  ) {
+    requireInteger('k', k, 1, QUERY_LIMITS.letters)
+    if (!(minEntropy >= 0 && minEntropy <= 2)) {
+      throw invalidArgument(`minEntropy must be a number from 0 to 2, not ${minEntropy}`)
+    }
+  }
+
+  /** Adds the windows of `letters[start..end)`. */
+  add(letters: Uint8Array, start = 0, end = letters.length): void {
+    const isBase = this.#isBase
+    for (let from = start; from < end;) {
+      let to = from
+      while (to < end && isBase[letters[to]!]) to++
+      if (to - from >= this.k) this.#addRun(letters, from, to)
+      from = to + 1
+    }
+  }
+
+  finish(isCanonical = false): KmerSource {
+    const { k } = this
+    return {
+      k,
+      bases: this.#bases,
+      starts: this.#starts,
+      length: this.#length,
+      windows: this.#windows,
+      isCanonical,
+    }
+  }
+
+  #addRun(letters: Uint8Array, from: number, to: number): void {
+    const first = this.#length
+    const length = (this.#length += to - from)
+    if (length > QUERY_LIMITS.kmerBases) {
+      const reason = `a set of k-mers may be cut from at most ${QUERY_LIMITS.kmerBases} bases`
+      throw new PolymericError('limit_exceeded', reason)
+    }
+    const bases = (this.#bases = withRoom(this.#bases, (length >> 4) + SPARE_WORDS))
+    const starts = (this.#starts = withRoom(this.#starts, (length >> 5) + SPARE_WORDS))
+    for (let index = from, at = first; index < to; index++, at++) {
+      bases[at >> 4]! |= codeOf(letters[index]!) << (2 * at)
+    }
+
+    const isComplex = this.minEntropy > 0 ? this.#complexityTest(letters, from) : undefined
+    let windows = 0
+    for (let at = first, last = length - this.k; at <= last; at++) {
+      if (isComplex?.() === false) continue
+      starts[at >> 5]! |= 1 << at
+      windows++
+    }
+    this.#windows += windows
+  }
+
+  /** Each call judges the next window, starting with the one at `start`. */
+  #complexityTest(letters: Uint8Array, start: number): () => boolean {
+    const counts = [0, 0, 0, 0]
+    let end = start
+    while (end < start + this.k - 1) counts[codeOf(letters[end++]!)]!++
+    return () => {
+      counts[codeOf(letters[end++]!)]!++
+      const entropy = entropyOfCounts(counts[0]!, counts[1]!, counts[2]!, counts[3]!)
+      counts[codeOf(letters[start++]!)]!--
+      return entropy >= this.minEntropy
+    }
+  }
+}

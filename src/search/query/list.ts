@@ -1,0 +1,74 @@
+import { type MotifOptions, Query } from './query.js'
+
+/**
+ * Conditions that a JSON pattern file puts on records. They hold whether or not a search is inverted.
+ *
+ * @category Searching
+ */
+export interface QueryPredicates {
+  /** Must match somewhere in the title. */
+  readonly headerRegex?: string | undefined
+  readonly minLength?: number | undefined
+  /** The least plain average of the quality scores. */
+  readonly minMeanQuality?: number | undefined
+  /** Given only when the file names an encoding. */
+  readonly qualityOffset?: 33 | 64 | undefined
+}
+
+/**
+ * What a pattern file holds.
+ *
+ * @category Searching
+ */
+export interface QueryList {
+  /** The name of the set. Only a JSON file has one. */
+  readonly title?: string | undefined
+  readonly queries: readonly Query[]
+  readonly predicates: QueryPredicates
+}
+
+/**
+ * How the entries of a pattern file are taken.
+ *
+ * @category Searching
+ */
+export interface QueryListOptions extends Pick<MotifOptions, 'mismatches' | 'indels'> {
+  /** What every entry is. By default one made of IUPAC letters is a motif, and any other a regex. */
+  readonly kind?: 'motif' | 'literal' | 'regex' | undefined
+  /** The file's name, for messages. */
+  readonly file?: string | undefined
+}
+
+export const IUPAC_ONLY = /^[ACGTURYSWKMBDHVN]+$/i
+
+/** `!` and `#` occur in no sequence, so they give a motif away. */
+const MARKED_MOTIF = /^(?=.*[!#])[ACGTURYSWKMBDHVNX[\]!#]+$/i
+
+/** No letter but a base, escapes and the flags of groups aside. */
+const isNucleotideRegex = (text: string): boolean =>
+  !/[^\W\dACGTUN]/i.test(text.replace(/\\.|\(\?[\w<-]*/g, ''))
+
+/** An entry of a file, which does not say what kind of query it is. */
+export function queryOfEntry(
+  text: string,
+  labels: MotifOptions,
+  { kind, mismatches = 0, indels }: QueryListOptions,
+): Query {
+  const options = { ...labels, mismatches, indels }
+  if (kind === 'literal') return Query.literal(text, options)
+  if (kind === 'motif') return Query.motif(text, options)
+  if (kind === undefined) {
+    if (IUPAC_ONLY.test(text) || MARKED_MOTIF.test(text)) return Query.motif(text, options)
+    // A regex allows no errors, so what must allow some is a peptide or else a motif with classes.
+    if (mismatches > 0)
+      return (/^[A-Z]+$/i.test(text) && !indels ? Query.literal : Query.motif)(text, options)
+  }
+  return Query.regex(text, { ...labels, strand: isNucleotideRegex(text) ? 'both' : 'forward' })
+}
+
+/** A sequence is never a regex: the `*` that ends a protein is a letter. */
+export const queryOfSequence = (text: string, labels: MotifOptions, options: QueryListOptions): Query =>
+  queryOfEntry(text, labels, {
+    ...options,
+    kind: options.kind ?? (/^[A-Z*-]+$/i.test(text) && !IUPAC_ONLY.test(text) ? 'literal' : undefined),
+  })

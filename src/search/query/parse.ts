@@ -1,0 +1,74 @@
+import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import { invalidArgument, requireOneOf } from '../../error.js'
+import { type QueryError, queryError } from './error.js'
+import { QUERY_LIMITS, TOO_MANY_QUERIES } from './limits.js'
+import { type QueryList, type QueryListOptions, queryOfEntry, queryOfSequence } from './list.js'
+import { parsePatternJson } from './pattern-json.js'
+import type { Query } from './query.js'
+
+interface Line {
+  readonly text: string
+  readonly line: number
+}
+
+/** Trimmed, without blank lines and comments. */
+function* linesOf(text: string): Generator<Line> {
+  let line = 0
+  for (const [content] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
+    line++
+    const trimmed = content.trim()
+    if (trimmed !== '' && !trimmed.startsWith('#')) yield { text: trimmed, line }
+  }
+}
+
+/** After a `>` line, all lines up to the next are one query with that name. Before any, each line is a query. */
+function* queriesIn(text: string, options: QueryListOptions): Generator<Query | QueryError> {
+  const { file } = options
+  let title: Line | undefined
+  let letters = ''
+  const record = ({ text, line }: Line): Query =>
+    queryOfSequence(letters, { name: text.slice(1).trim() || undefined, location: { file, line } }, options)
+
+  for (const entry of linesOf(text)) {
+    const location = { file, line: entry.line }
+    if (entry.text.startsWith('>')) {
+      if (title) yield record(title)
+      title = entry
+      letters = ''
+    } else if (title) letters += entry.text.replace(/\s/g, '')
+    else if (/[\s\0]/.test(entry.text)) {
+      yield queryError(
+        'a line must hold one pattern and no blank: to name patterns, write them as FASTA',
+        location,
+      )
+    } else yield queryOfEntry(entry.text, { location }, options)
+  }
+  if (title) yield record(title)
+}
+
+export function checkListOptions({ kind, mismatches = 0, indels }: QueryListOptions): void {
+  if (kind) requireOneOf('kind', kind, ['motif', 'literal', 'regex'])
+  if (kind === 'regex' && mismatches > 0) throw invalidArgument('a regex allows no mismatches')
+  if (kind === 'literal' && indels) throw invalidArgument('only a motif allows indels')
+}
+
+/**
+ * Reads the text of a pattern file: a pattern on each line, FASTA, or grepq's JSON. The content tells which.
+ *
+ * @category Searching
+ */
+export function parseQueries(text: string, options: QueryListOptions = {}): Either<QueryError, QueryList> {
+  checkListOptions(options)
+  const { file } = options
+  const unmarked = text.replace(/^\ufeff/, '')
+  if (/^\s*(?:\{|\[\s*["{])/.test(unmarked)) return parsePatternJson(unmarked, options)
+
+  const queries: Query[] = []
+  for (const query of queriesIn(unmarked, options)) {
+    if (query._tag === 'invalid_query') return left(query)
+    if (queries.push(query) > QUERY_LIMITS.queries) return left(queryError(TOO_MANY_QUERIES, { file }))
+  }
+  return queries.length > 0
+    ? right({ queries, predicates: {} })
+    : left(queryError('there is no pattern', { file }))
+}
