@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { ALIGNMENT_VIEWS } from '../format/alignment/view.js'
 import { RECORD_FORMATS, type ReadOptions } from '../format/read.js'
 import { QUALITY_ENCODINGS } from '../format/record/recode.js'
 import { TITLE_STYLES } from '../format/record/title.js'
@@ -12,17 +13,26 @@ export const withReadFlags = (command: Command): Command =>
     .addOption(choice('--quality-encoding <name>', 'how the input spells qualities', QUALITY_ENCODINGS))
     .addOption(choice('--title-style <style>', 'do not detect how titles hold attributes', TITLE_STYLES))
     .option('--u-to-t', 'read U as T')
+    .addOption(
+      choice(
+        '--alignments <view>',
+        'take SAM and BAM as the reads that were sequenced, or as stored',
+        ALIGNMENT_VIEWS,
+      ),
+    )
 
 export const readOptions = ({
   inputFormat,
   qualityEncoding,
   titleStyle,
   uToT,
+  alignments,
 }: ReadOptions): ReadOptions => ({
   inputFormat,
   qualityEncoding,
   titleStyle,
   uToT,
+  alignments,
 })
 
 /** For every command that writes records. */

@@ -1,3 +1,4 @@
+import { isSam } from './alignment/signatures.js'
 import type { RecordFormat } from './batch.js'
 import { isCsv, isEcoPcr, isEmbl, isGenBank } from './flat/signatures.js'
 import { decodeLatin1 } from './record/encoding.js'
@@ -15,6 +16,8 @@ export function openingOf(head: Uint8Array): string {
 /** Tried in order. */
 const SIGNS: readonly (readonly [RecordFormat, (opening: string) => boolean])[] = [
   ['fasta', (opening) => /^(?:;.*[\r\n]\s*)*>/.test(opening)],
+  ['bam', (opening) => opening.startsWith('BAM\x01')],
+  ['sam', isSam],
   ['fastq', (opening) => opening.startsWith('@')],
   ['ecopcr', isEcoPcr],
   ['genbank', isGenBank],

@@ -1,4 +1,6 @@
 import { PolymericError, requireOneOf } from '../error.js'
+import { BAM_SIGNATURE, isBam } from './alignment/signatures.js'
+import { ALIGNMENT_VIEWS, type AlignmentView } from './alignment/view.js'
 import type { RecordBatch, RecordFormat } from './batch.js'
 import { type Chunks, close, peek } from './chunks.js'
 import { describeOpening, detectFormat, isBinary, openingOf } from './detect.js'
@@ -22,6 +24,8 @@ export interface ReadOptions {
   readonly qualityEncoding?: QualityEncoding | undefined
   /** Rewrites U as T, keeping its case, before anything else sees the sequence. */
   readonly uToT?: boolean | undefined
+  /** What SAM and BAM are read as. By default `reads`; a search takes them as `stored`. */
+  readonly alignments?: AlignmentView | undefined
 }
 
 export interface BatchOptions extends ReadOptions {
@@ -39,6 +43,8 @@ const flat = (format: FlatFormat) => async (): Promise<BatchReader> =>
 const READERS: Partial<Record<RecordFormat, () => BatchReader | Promise<BatchReader>>> = {
   fasta: () => (chunks, options) => readFastx('fasta', chunks, options),
   fastq: () => (chunks, options) => readFastx('fastq', chunks, options),
+  sam: async () => (await import('./alignment/read-sam.js')).readSam,
+  bam: async () => (await import('./alignment/read-bam.js')).readBam,
   genbank: flat('genbank'),
   embl: flat('embl'),
   ecopcr: flat('ecopcr'),
@@ -59,11 +65,13 @@ function chooseFormat(opening: string, { file, inputFormat: forced }: BatchOptio
 
 /** The records in uncompressed bytes of any format. Every reader of sequences starts here. */
 export async function* readBatches(chunks: Chunks, options: BatchOptions): AsyncGenerator<RecordBatch> {
-  const { inputFormat, titleStyle } = options
+  const { inputFormat, titleStyle, alignments } = options
   if (inputFormat !== undefined) requireOneOf('inputFormat', inputFormat, RECORD_FORMATS)
   if (titleStyle !== undefined) requireOneOf('titleStyle', titleStyle, TITLE_STYLES)
+  if (alignments !== undefined) requireOneOf('alignments', alignments, ALIGNMENT_VIEWS)
   const recode = recoder(options)
-  const [head, text] = await peek(await decodeText(chunks), HEAD_BYTES)
+  const [start, whole] = await peek(chunks, BAM_SIGNATURE.length)
+  const [head, text] = await peek(isBam(start) ? whole : await decodeText(whole), HEAD_BYTES)
   try {
     const opening = openingOf(head)
     const format = opening === '' ? (inputFormat ?? 'fasta') : chooseFormat(opening, options)

@@ -1,0 +1,2 @@
+export type { AlignmentFormat } from './layout.js'
+export type { AlignmentView } from './view.js'

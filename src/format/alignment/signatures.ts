@@ -1,0 +1,14 @@
+import { startsWith } from '../chunks.js'
+
+/** `BAM\1`, once the BGZF around it is undone. */
+export const BAM_SIGNATURE = [0x42, 0x41, 0x4d, 1]
+
+export const isBam = (head: Uint8Array): boolean => startsWith(head, BAM_SIGNATURE)
+
+/** A FASTQ title may look like a header line, but is followed by letters and a `+`. */
+const HEADER_LINE = /^@(?:(?:HD|SQ|RG|PG)\t[A-Za-z][A-Za-z\d]:|CO\t)(?![^\n]*\n[^\t\n@]*\n\+)/
+
+/** QNAME, FLAG, RNAME, POS, MAPQ and the start of a CIGAR. */
+const ALIGNMENT_LINE = /^[^\t\n@>][^\t\n]*\t\d+\t[^\t\n]+\t\d+\t\d+\t(?:\*\t|\d+[MIDNSHP=X])/
+
+export const isSam = (opening: string): boolean => HEADER_LINE.test(opening) || ALIGNMENT_LINE.test(opening)
