@@ -51,7 +51,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^# ecoPCR version/m, 'the first version of ecoPCR; give ecopcr as the input format'],
   [/^[[{]/, 'JSON'],
   [/^[A-Za-z*-]+\s*(?:\n|$)/, "a bare sequence; put a title line such as '>name' before it"],
-  [/^[^\n]*[,;\t]/, 'a spreadsheet or table without a sequence column'],
+  [/^[^\n]*[,;\t]/, 'a spreadsheet or table without a sequence column in its first row'],
 ]
 
 export const describeOpening = (opening: string): string =>

@@ -20,6 +20,9 @@ const JSON_NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/
 /** `0,5`, but not `1,250`, which may as well be over a thousand. */
 const DECIMAL_COMMA = /^-?(?![1-9]\d{0,2},\d{3}$)\d+,\d+(?:[eE][-+]?\d+)?$/
 
+/** How a spreadsheet's row of sums begins. */
+const TOTAL = /^(?:(?:grand |sub-?)?totals?|sum):?$/i
+
 const NO_HEADER = 'expected a header row with a column named sequence'
 
 const isMissing = (cell: string): boolean => cell === '' || cell === 'NA'
@@ -118,7 +121,8 @@ export class CsvParser extends LineParser {
         }
       }
     }
-    const fault = sequenceFault(sequence)
+    if (sequence === '' && TOTAL.test(cells.find((cell) => cell !== '') ?? '')) return
+    const fault = /^sequence$/i.test(sequence) ? 'a second header, unlike the first' : sequenceFault(sequence)
     if (fault) throw this.malformed(fault)
     const qualities = names.includes('qualities')
       ? this.parseQualities(qualityCell, sequence.length)

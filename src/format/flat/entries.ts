@@ -18,6 +18,13 @@ const TAXON = /^(?:FT)?\s+\/db_xref="taxon:(\d{1,15})"/
 
 const isDigit = (code: number | undefined): boolean => code !== undefined && code >= 0x30 && code <= 0x39
 
+/** Whether `/d` follows the line's code and indentation. */
+function mayNameTaxon(bytes: Uint8Array, start: number, end: number): boolean {
+  let at = start + 2
+  while (at < end && isBlank(bytes[at])) at++
+  return bytes[at] === 0x2f && bytes[at + 1] === 0x64
+}
+
 /** What GenBank and EMBL share: an opening line, annotations, numbered lines of letters, and `//`. */
 export abstract class EntryParser extends LineParser {
   protected readonly lineLimit = LIMITS.titleBytes
@@ -32,6 +39,9 @@ export abstract class EntryParser extends LineParser {
   /** Takes a line of an entry that is not sequence, and sets `isInSequence` if the sequence comes next. */
   protected abstract annotate(entry: Entry, line: string): void
 
+  /** Whether an annotation that starts with this byte says nothing that is kept. Most need not be decoded. */
+  protected abstract isIrrelevant(first: number | undefined): boolean
+
   /** Whether a line may stand outside an entry. */
   protected isFiller(line: string): boolean {
     return line === ''
@@ -42,6 +52,8 @@ export abstract class EntryParser extends LineParser {
     if (this.isInSequence && (isBlank(bytes[start]) || isDigit(bytes[start]))) {
       return this.addLetters(bytes, start, end)
     }
+    if (entry && !this.isInSequence && this.isIrrelevant(bytes[start]) && !mayNameTaxon(bytes, start, end))
+      return
     const line = this.decode(bytes, start, end).trimEnd()
     const id = this.opening.exec(line)?.[1]
     if (entry === undefined) return this.open(line, id)

@@ -1,3 +1,4 @@
+import { isBlank } from '../record/ascii.js'
 import { EntryParser, joinWords, type Entry } from './entries.js'
 import { GENBANK_BANNER } from './signatures.js'
 
@@ -18,6 +19,10 @@ export class GenBankParser extends EntryParser {
   protected override isFiller(line: string): boolean {
     this.isInBanner ||= line.endsWith(GENBANK_BANNER)
     return this.isInBanner || super.isFiller(line)
+  }
+
+  protected isIrrelevant(first: number | undefined): boolean {
+    return isBlank(first) && this.section !== 'DEFINITION' && this.section !== 'SOURCE'
   }
 
   protected annotate(entry: Entry, line: string): void {

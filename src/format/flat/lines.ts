@@ -66,7 +66,8 @@ export abstract class LineParser {
     const line = bytes.subarray(start, end)
     const text = decodeUtf8(line)
     this.sawLatin1 ||= text === undefined
-    return text ?? decodeLatin1(line)
+    // Files that were joined may each begin with a byte-order mark.
+    return text?.startsWith('\ufeff') ? text.slice(1) : (text ?? decodeLatin1(line))
   }
 
   protected emit({ id, attributes, sequence, qualities, line }: FlatRecord): void {

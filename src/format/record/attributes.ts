@@ -28,22 +28,31 @@ export const isList = (value: AttributeValue | undefined): value is readonly Att
 export const isTaxidName = (name: string): boolean => name === 'taxid' || name.endsWith('_taxid')
 
 export const sortedEntries = (attributes: Attributes): [string, AttributeValue][] =>
-  Object.entries(attributes).sort(([a], [b]) => (a < b ? -1 : 1))
+  Object.keys(attributes)
+    .sort()
+    .map((name) => [name, attributes[name]!])
 
 /**
  * JSON with sorted keys, which `JSON.stringify` cannot give since it puts whole numbers first. It is on one
  * line unless `margin`, the line break and indentation of the value's own line, is given.
  */
 export function formatJson(value: AttributeValue, margin = ''): string {
-  if (value === null || typeof value !== 'object') return JSON.stringify(value)
+  if (typeof value === 'string') return quote(value)
+  if (value === null || typeof value !== 'object') return String(value)
   const inner = margin && `${margin}  `
   const colon = margin ? ': ' : ':'
-  const items = isList(value)
-    ? value.map((item) => formatJson(item, inner))
-    : sortedEntries(value).map(([name, item]) => JSON.stringify(name) + colon + formatJson(item, inner))
-  const body = items.length === 0 ? '' : inner + items.join(`,${inner}`) + margin
+  let body = ''
+  const add = (label: string, item: AttributeValue): void => {
+    body += (body && ',') + inner + label + formatJson(item, inner)
+  }
+  if (isList(value)) for (const item of value) add('', item)
+  else for (const name of Object.keys(value).sort()) add(quote(name) + colon, value[name]!)
+  if (body) body += margin
   return isList(value) ? `[${body}]` : `{${body}}`
 }
+
+/** Most names and values need no escape, and testing for that costs far less than `JSON.stringify`. */
+const quote = (text: string): string => (/[^ !#-[\]-~]/.test(text) ? JSON.stringify(text) : `"${text}"`)
 
 /** A string as it is, anything else as JSON. */
 export const attributeText = (value: AttributeValue): string =>

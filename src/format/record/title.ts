@@ -1,4 +1,5 @@
 import { PolymericError, type ErrorLocation } from '../../error.js'
+import { isBlank } from './ascii.js'
 import {
   attributeText,
   copyAttributes,
@@ -27,11 +28,14 @@ export interface ParsedTitle {
   readonly style: TitleStyle
 }
 
-const FIRST_WORD = /^[ \t]*([^ \t]*)[ \t]*/
-
 function split(title: string): [id: string, rest: string] {
-  const [head, id] = FIRST_WORD.exec(title)!
-  return [id!, title.slice(head.length)]
+  const skip = (from: number, blanks: boolean): number => {
+    while (from < title.length && isBlank(title.charCodeAt(from)) === blanks) from++
+    return from
+  }
+  const start = skip(0, true)
+  const end = skip(start, false)
+  return [title.slice(start, end), title.slice(skip(end, true))]
 }
 
 /** Throws a `PolymericError` at `location` if the title is malformed. The style is detected unless given. */
@@ -84,9 +88,9 @@ export function formatTitle({ id, attributes, style }: ParsedTitle, location?: E
   // The first word cannot hold a blank, so such an id is kept whole under the `id` key.
   const word = id.replace(/[ \t\r\n]/g, '_')
   if (style === 'obi') return join(word, formatObi(attributes, location))
-  const keepsId = word === id && (id !== '' || !hasAny(attributes))
-  if (keepsId && !Object.hasOwn(attributes, 'id'))
-    return join(id, hasAny(attributes) ? formatJson(attributes) : '')
+  const isBare = !hasAny(attributes)
+  const keepsId = word === id && (id !== '' || isBare)
+  if (keepsId && !Object.hasOwn(attributes, 'id')) return isBare ? id : `${id} ${formatJson(attributes)}`
   // In a JSON title `id` replaces the id, so an attribute of that name moves aside.
   const { id: displaced, ...others } = attributes
   const moved = displaced === undefined ? {} : { id_attribute: displaced }

@@ -18,6 +18,8 @@ test.each([
   ["Excel's separator line", 'sep=;\nid;n;sequence\na;1;ACGT\n'],
   ['a wrapped sequence', 'id,n,sequence\na,1,"AC\nGT"\n'],
   ['a repeated header', 'id,n,sequence\nid,n,sequence\na,1,ACGT\n'],
+  ['a row of sums', 'id,n,sequence\na,1,ACGT\nTotal,1,\n'],
+  ['another joined to it', '"id",n,sequence\n\ufeff"id",n,sequence\na,1,ACGT\n'],
   ['columns that are not in use', 'id,n,count,definition,qualities,sequence\na,1,NA,,NA,ACGT\n'],
 ])('reads a table with %s', async (_, text) => {
   expect(await parsePlain(text)).toEqual([{ id: 'a', n: 1, sequence: 'ACGT' }])
@@ -89,6 +91,7 @@ test.each([
   ['id,sequence,n\na,A,1\nb,C', 'line 3: the header has 3 columns, but this row has 2'],
   ['id,sequence\na,b,C\n', 'line 2: the header has 2 columns, but this row has 3'],
   ['id,sequence\na,"AC\nb,GT\n', 'line 2: a quote is never closed'],
+  ['a,sequence\nb,sequence\n', 'line 2: a second header, unlike the first'],
   ['id,sequence,ID\n', 'line 1: two columns are named "id"'],
   ['id,sequence\n"a\nb",A\nc,A>C\n', 'line 4: the sequence holds ">" at position 1'],
   ['count;sequence\n1.000;A\n', 'line 2: count must be a whole number in plain digits, not "1.000"'],
