@@ -37,8 +37,8 @@ export interface SliceIndex {
 export const damaged = (reason: string, file: string | undefined): PolymericError =>
   new PolymericError('damaged_file', `the k-mer table is ${reason}`, { file })
 
-/** Blocks are read by this many, about 150 KB, so that a read costs little beside decoding what it brings. */
-export const BLOCKS_PER_READ = 32
+/** Blocks are read by this many, about 80 KB, so that a read costs little beside decoding what it brings. */
+export const BLOCKS_PER_READ = 16
 
 /** A table's encoded slices and what its trailer says. Every byte is checked as it is read. */
 export class StoredTable implements TableTrailer {

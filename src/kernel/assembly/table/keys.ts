@@ -1,6 +1,13 @@
 // A block's keys, in an Elias-Fano code whose split falls between two bytes: a key's low bytes are copied as
 // they are, and the rise of its high part over the first key's is written in unary.
 import { bitmapBytes, bitmapWord } from './bitmap'
+import { BLOCK_ENTRIES } from './counts'
+
+/**
+ * The bitmap of rises is first made with a byte for each bit, so that no store waits for another. `chooseLowBytes` keeps
+ * it within 9 bits a key. It is left zeroed.
+ */
+const flags = memory.data(9 * i32(BLOCK_ENTRIES) + 16, 16)
 
 /** The split that takes least room: one more low byte costs 8 bits a key, and saves nearly the whole rise. */
 export function chooseLowBytes(keys: usize, count: usize, keyBytes: usize): usize {
@@ -22,17 +29,13 @@ export function encodeKeys(keys: usize, count: usize, keyBytes: usize, lowBytes:
   const lastRise = (load<u32>(keys + (count - 1) * keyBytes + lowBytes) - base) & riseMask
   const bitmap = output + count * lowBytes
   const length = bitmapBytes(lastRise + count)
-  const end = keys + count * keyBytes
-  for (let key = keys, low = output; key < end; key += keyBytes, low += lowBytes) v128.store(low, v128.load(key))
-
-  memory.fill(bitmap, 0, length + 8)
-  let word: u64 = 0
-  let wordIndex: u32 = 0
-  for (let high = keys + lowBytes, index: u32 = 0; index < u32(count); high += keyBytes, index++) {
-    const bit = ((load<u32>(high) - base) & riseMask) + index
-    word = select<u64>(word, 0, bit >> 6 === wordIndex) | (u64(1) << u64(bit))
-    wordIndex = bit >> 6
-    store<u64>(bitmap + (wordIndex << 3), word)
+  for (let flag = flags, end = flags + count; flag < end; flag++, keys += keyBytes, output += lowBytes) {
+    v128.store(output, v128.load(keys))
+    store<u8>(flag + ((load<u32>(keys + lowBytes) - base) & riseMask), 0xff)
+  }
+  for (let byte: usize = 0; byte < length; byte += 2) {
+    store<u16>(bitmap + byte, u16(i8x16.bitmask(v128.load(flags + (byte << 3)))))
+    v128.store(flags + (byte << 3), i8x16.splat(0))
   }
   return length
 }
