@@ -159,11 +159,11 @@ export function checkConverter<From extends Polymeric, To>(
       holds<[From]>(`converting to ${target.name} ${claim}`, [sources], predicate, options)
 
     let successes = 0
-    law('leaves the source as it was', (source) => leavesAlone(source, () => run(source)))
+    law('never throws, and leaves the source as it was', (source) => leavesAlone(source, () => run(source)))
     law('gives that type, or a left with a _tag and a message', (source) => {
       const result = run(source)
       if (isRight(result)) successes++
-      return isLeft(result) ? isFailure(result.left) : isInstance(result.right, target)
+      return isRight(result) ? isInstance(result.right, target) : isFailure(result.left)
     })
     law('succeeds for some source', () => successes > 0)
     law('gives the same result each time', (source) => snapshot(run(source)) === snapshot(run(source)))

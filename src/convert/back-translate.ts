@@ -1,4 +1,5 @@
 import { isLeft, left, map, right, type Either } from 'fp-ts/lib/Either.js'
+import { requireOneOf } from '../error.js'
 import { dual } from '../sequence/dual.js'
 import { Iupac, type AminoAcid } from '../sequence/strands.js'
 import { asciiBuffer, asciiText } from '../sequence/text.js'
@@ -21,6 +22,7 @@ export function codonsOf(
   protein: AminoAcid,
   { table, codons: choice }: BackTranslationOptions = {},
 ): Either<ResidueError, string> {
+  requireOneOf('the molecule', protein.molecule, ['amino'])
   const code = geneticCode(table)
   const known = new Map<string, string>()
   const bases = asciiBuffer(3 * protein.length)

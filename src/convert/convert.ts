@@ -1,7 +1,6 @@
 import { left, type Either } from 'fp-ts/lib/Either.js'
-import { invalidArgument } from '../error.js'
 import { isPolymeric, type Polymeric, type PolymerType } from '../sequence/polymeric.js'
-import { typeName } from './converter.js'
+import { requireType, typeName } from './converter.js'
 import type { AnyConverter, ConversionError, ErrorsOf, Maybe, SourcesOf } from './converter.js'
 import { defaults, type DefaultConverters } from './convertible.js'
 import type { Registry } from './registry.js'
@@ -25,7 +24,7 @@ type Chosen<C, R> = [C] extends [never] ? R : C
 type Converted<T, C> = Either<ConversionError | ErrorsOf<C, T>, T>
 
 function run(source: unknown, target: PolymerType<unknown>, options: ConvertOptions = {}): unknown {
-  if (typeof target !== 'function') throw invalidArgument('the target must be a class, such as RnaStrand')
+  requireType(target)
   const { conversion, registry = defaults } = options
   const converter = isPolymeric(source) ? (conversion ?? registry.resolve(source, target)) : undefined
   if (converter) return converter.run(source, target)

@@ -33,6 +33,7 @@ export class Converter<From extends Polymeric, To = never, E extends Failure = n
 
   /** @internal */
   constructor(sources: readonly PolymerType<From>[], routes: ReadonlyMap<AnyType, Route> = new Map()) {
+    for (const type of [...sources, ...routes.keys()]) requireType(type)
     this.sources = Object.freeze([...sources])
     this.#routes = routes
     Object.freeze(this)
@@ -72,14 +73,20 @@ export class Converter<From extends Polymeric, To = never, E extends Failure = n
     })
   }
 
-  /** Goes on through `next`: the result makes `next`'s targets by way of the type that the two share. */
+  /** Goes on through `next`: the result makes `next`'s targets by way of the one type that the two share. */
   andThen<Via extends Polymeric, T, F extends Failure>(
     next: Converter<Via, T, F> &
       ([Extract<To, Via>] extends [never] ? 'takes nothing that this makes' : unknown),
   ): Converter<From, T, E | F> {
     const onward: Converter<Via, T, F> = next
-    const via = this.targets.find((target) => onward.sources.includes(target as never))
+    const [via, ...others] = this.targets.filter((target) => onward.sources.includes(target as never))
     if (!via) throw invalidArgument(`${onward[INSPECT]()} takes nothing that ${this[INSPECT]()} makes`)
+    if (others.length > 0) {
+      const names = [via, ...others].map(({ name }) => name).join(' and ')
+      throw invalidArgument(
+        `the converters meet in ${names}: choose one with a registry's converter(from, to)`,
+      )
+    }
     const route =
       (target: AnyType): Route =>
       (source: From) => {
@@ -111,6 +118,11 @@ export class Converter<From extends Polymeric, To = never, E extends Failure = n
       types.map(({ name }) => name).join(' | ') || 'nothing'
     return `Converter(${names(this.sources)} → ${names(this.targets)})`
   }
+}
+
+export function requireType(type: unknown): void {
+  if (typeof type !== 'function')
+    throw invalidArgument(`expected a class such as RnaStrand, not ${typeName(type)}`)
 }
 
 export type AnyConverter = Converter<Polymeric, unknown, Failure>

@@ -1,5 +1,5 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js'
-import { invalidArgument } from '../error.js'
+import { invalidArgument, requireOneOf } from '../error.js'
 import { INSPECT } from '../sequence/print.js'
 import { codonError, codonKey, codonOf, compress, expansions, ncbiCodons, residueError } from './codons.js'
 import type { CodonError, ResidueError } from './codons.js'
@@ -96,7 +96,9 @@ export class GeneticCode {
     if (known) return known
     const tableId = GeneticCode.ids.find((candidate) => candidate === id)
     if (tableId === undefined) {
-      throw invalidArgument(`NCBI has no genetic code ${id}; its ids are ${GeneticCode.ids.join(', ')}`)
+      throw invalidArgument(
+        `NCBI has no genetic code ${JSON.stringify(id)}; its ids are ${GeneticCode.ids.join(', ')}`,
+      )
     }
     const { name, changes, starts, alsoStops } = NCBI_TABLES[tableId]
     const code = new GeneticCode({
@@ -183,13 +185,14 @@ export class GeneticCode {
 
   /** The one codon that stands for a residue. See {@link CodonChoice}. */
   codonFor(residue: string, choice: CodonChoice = 'exact'): Either<ResidueError, string> {
+    requireOneOf('the choice of codons', choice, ['unique', 'exact', 'covering'])
     const listed = this.codons(residue)
-    if (listed.length === 1) return right(listed[0]!)
     const keys = (listed.length > 0 ? listed : this.#codonsOfAmbiguous(residue)).map(codonKey)
     if (keys.length === 0) return left(residueError('invalid_amino', residue))
     const cover = keys.reduce((union, key) => union | key)
-    const exact = this.#expands && expansions(cover).length === keys.length
-    const accepted = choice === 'covering' || (choice === 'exact' && exact)
+    const width = expansions(cover).length
+    const isExact = keys.length === 1 || (this.#expands && width === keys.length)
+    const accepted = { unique: width === 1, exact: isExact, covering: true }[choice]
     return accepted ? right(codonOf(cover)) : left(residueError('ambiguous_codon', residue))
   }
 

@@ -62,7 +62,9 @@ export type Span = { readonly start?: number | undefined } & (
  * @category Sequences
  */
 export const slice: Transform<[span: Span]> = /* @__PURE__ */ dual(2, (strand: Strand, span: Span) => {
-  if (typeof span !== 'object') throw invalidArgument('a slice is { start, end } or { start, count }')
+  if (typeof span !== 'object' || [span.end, span.count].every((bound) => bound !== undefined)) {
+    throw invalidArgument('a slice is { start, end } or { start, count }')
+  }
   const { start = 0, end = strand.length, count } = span
   const from = position('start', start) < 0 ? Math.max(strand.length + start, 0) : start
   const to = count === undefined ? position('end', end) : from + requireInteger('count', count, 0)
