@@ -1,5 +1,6 @@
 import { requireOneOf } from '../../error.js'
-import { entriesInOrder, ORDERS, type KmerOrder } from './order.js'
+import { ORDERS, type KmerOrder } from './layout.js'
+import { entriesInOrder } from './order.js'
 import { boundsOf, keepWhere, type CountBounds } from './select.js'
 import type { StoredTable } from './stored.js'
 import { TEXT_FORMATS, TextJoiner, TextRenderer, type TableTextFormat } from './text.js'

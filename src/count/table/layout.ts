@@ -88,3 +88,12 @@ export function indexAfter(
   }
   return start
 }
+
+/**
+ * `lexicographic` sorts by the first letter, then the second; `colex` by the last letter, then the one before.
+ *
+ * @category Tables
+ */
+export type KmerOrder = 'lexicographic' | 'colex'
+
+export const ORDERS = ['lexicographic', 'colex'] as const

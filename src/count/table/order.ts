@@ -2,17 +2,8 @@ import { withTableKernel } from '../../kernel/table.js'
 import type { Entries } from '../entries.js'
 import { KEY_ALPHABETS, keyWords } from '../shape.js'
 import { Columns } from './columns.js'
-import { keyAt } from './layout.js'
+import { keyAt, type KmerOrder } from './layout.js'
 import type { StoredTable } from './stored.js'
-
-/**
- * `lexicographic` sorts by the first letter, then the second; `colex` by the last letter, then the one before.
- *
- * @category Tables
- */
-export type KmerOrder = 'lexicographic' | 'colex'
-
-export const ORDERS = ['lexicographic', 'colex'] as const
 
 /** In colex order, the keys hold their letters back to front. */
 export const entriesInOrder = (table: StoredTable, order: KmerOrder): Iterable<Entries> =>

@@ -7,9 +7,9 @@ import type { AminoAcid, DnaStrand, Iupac, RnaStrand } from '../../sequence/stra
 import type { KmerAlphabet, StrandMode } from '../shape.js'
 import { Extensions } from './extensions.js'
 import { codecOf, keyOfText, kmerReader } from './keys.js'
-import type { Spectrum, TableTags } from './layout.js'
+import { ORDERS, type KmerOrder, type Spectrum, type TableTags } from './layout.js'
 import { findKey, type Found } from './lookup.js'
-import { entriesInOrder, ORDERS, type KmerOrder } from './order.js'
+import { entriesInOrder } from './order.js'
 import type { StoredTable } from './stored.js'
 import { windowCounts } from './windows.js'
 
