@@ -23,8 +23,8 @@ const SIGNS: readonly (readonly [RecordFormat, (opening: string) => boolean])[] 
   ['genbank', isGenBank],
   ['embl', isEmbl],
   ['csv', isCsv],
-  // Nothing but comments, as far as can be seen.
-  ['fasta', (opening) => /^(?:;.*(?:[\r\n]\s*|$))*$/.test(opening)],
+  // Nothing but comments, as far as can be seen; several semicolons on a line are a table's.
+  ['fasta', (opening) => /^(?!;.*;)(?:;.*(?:[\r\n]\s*|$))*$/.test(opening)],
 ]
 
 export const detectFormat = (opening: string): RecordFormat | undefined =>

@@ -92,6 +92,7 @@ test.each([
   ['id,sequence\na,b,C\n', 'line 2: the header has 2 columns, but this row has 3'],
   ['id,sequence\na,"AC\nb,GT\n', 'line 2: a quote is never closed'],
   ['a,sequence\nb,sequence\n', 'line 2: a second header, unlike the first'],
+  [';id;seq\n;a;A\n', 'line 1: not a sequence file: it looks like a spreadsheet'],
   ['id,sequence,ID\n', 'line 1: two columns are named "id"'],
   ['id,sequence\n"a\nb",A\nc,A>C\n', 'line 4: the sequence holds ">" at position 1'],
   ['count;sequence\n1.000;A\n', 'line 2: count must be a whole number in plain digits, not "1.000"'],
