@@ -17,6 +17,7 @@ export * from './tables/index.js'
 // Queries
 
 // Searching
+export * from './search/index.js'
 
 // Taxonomy and SQLite
 export { readIdList } from './id-list.js'

@@ -1,0 +1,28 @@
+import type { Command } from 'commander'
+import { type HitLogOptions, type Layout, REPORT_FORMATS } from '../search/report/options.js'
+import { choice, repeated } from './flags.js'
+
+export interface HitLogFlags<L extends Layout = 'merkurio'> extends Pick<HitLogOptions, 'hitsFormat'> {
+  readonly hits?: string[]
+  readonly layout?: L
+}
+
+export const addLayoutFlag = (command: Command, layouts: readonly Layout[]): Command =>
+  command.addOption(choice('--layout <program>', 'write as this program does', layouts))
+
+export function addHitLogFlags(command: Command, layouts: readonly Layout[]): Command {
+  command
+    .option('--hits <file>', 'log every hit and the totals: JSON if the name says so, else TSV', repeated)
+    .addOption(choice('--hits-format <format>', "whatever the log's name", REPORT_FORMATS))
+  return addLayoutFlag(command, layouts)
+}
+
+export const hitLogOptions = <L extends Layout>(
+  { hits, hitsFormat, layout }: HitLogFlags<L>,
+  queryFile?: string,
+): HitLogOptions & { layout: L | undefined } => ({
+  hits,
+  hitsFormat,
+  layout,
+  provenance: { commandLine: ['polymeric', ...process.argv.slice(2)], queryFile },
+})

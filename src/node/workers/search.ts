@@ -1,0 +1,4 @@
+import { searchJob } from '../search/job.js'
+import { serve } from '../threads/serve.js'
+
+void serve(searchJob)

@@ -1,0 +1,17 @@
+import { PARTNERS } from '../../format/partners.js'
+import type { ByteWriter } from '../../format/record/byte-writer.js'
+
+export function writeReverseComplement(out: ByteWriter, letters: Uint8Array): void {
+  out.reserve(letters.length)
+  for (let at = letters.length - 1; at >= 0; at--) out.bytes[out.length++] = PARTNERS[letters[at]!]!
+}
+
+/** Unlike the strands' own, this takes any text: a report must show whatever was in the read. */
+export function otherStrand(text: string): string {
+  let reversed = ''
+  for (let at = text.length - 1; at >= 0; at--) {
+    const code = text.charCodeAt(at)
+    reversed += String.fromCharCode(PARTNERS[code] ?? code)
+  }
+  return reversed
+}
