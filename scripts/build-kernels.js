@@ -10,6 +10,8 @@ const GENERATED = 'src/kernel/generated'
 const FLAGS = [
   ...['-O3', '--noAssert', '--uncheckedBehavior', 'always'],
   ...['--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'],
+  // Vectors pass between a kernel's own functions, never to the host.
+  ...['--disableWarning', '112'],
   // Keeps function names, so that profiles and stack traces can be read.
   '--debug',
 ]

@@ -5,6 +5,7 @@
  */
 export { orThrow, PolymericError } from './error.js'
 export type { ErrorLocation, ErrorTag, Failure } from './error.js'
+export type { Progress } from './progress.js'
 export * from './sequence/index.js'
 export * from './convert/index.js'
 export * from './packed/index.js'

@@ -9,7 +9,7 @@ export interface CommandEntry {
 
 /** In the order of the help. */
 export const COMMANDS: readonly CommandEntry[] = [
-  // count
+  { name: 'count', summary: 'count k-mers', load: () => import('./count.js') },
 
   // table
 

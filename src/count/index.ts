@@ -1,1 +1,5 @@
 export * from './table/index.js'
+export { type Countable, countKmers } from './count-kmers.js'
+export { countStream, type CountStreamOptions } from './count-stream.js'
+export type { CountOptions, QualityOptions, StrandOf } from './counter/settings.js'
+export type { KmerAlphabet, StrandMode } from './shape.js'

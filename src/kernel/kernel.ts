@@ -15,6 +15,9 @@ interface MemoryExports {
   readonly heapBase: () => number
 }
 
+/** What a kernel may call, as `@external('host', name)`. */
+type Callbacks = Readonly<Record<string, (...values: number[]) => void>>
+
 type View<T> = (new (buffer: ArrayBuffer, byteOffset: number, length: number) => T) & {
   BYTES_PER_ELEMENT: number
 }
@@ -28,8 +31,10 @@ export class Kernel<Exports> {
   readonly #memory: WebAssembly.Memory
   #top: number
 
-  constructor(module: WebAssembly.Module) {
-    const exports = orOutOfMemory(() => new WebAssembly.Instance(module).exports) as unknown as MemoryExports
+  constructor(module: WebAssembly.Module, host: Callbacks) {
+    const exports = orOutOfMemory(
+      () => new WebAssembly.Instance(module, { host }).exports,
+    ) as unknown as MemoryExports
     this.exports = exports as Exports
     this.#memory = exports.memory
     this.#top = exports.heapBase() + REGION_PADDING
@@ -97,7 +102,7 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** A maker of instances. The module is compiled when the first is made. */
-export function defineKernel<Exports>(base64: string): () => Kernel<Exports> {
+export function defineKernel<Exports>(base64: string): (host?: Callbacks) => Kernel<Exports> {
   let module: WebAssembly.Module | undefined
-  return () => new Kernel<Exports>((module ??= new WebAssembly.Module(decodeBase64(base64))))
+  return (host = {}) => new Kernel<Exports>((module ??= new WebAssembly.Module(decodeBase64(base64))), host)
 }

@@ -4,12 +4,16 @@
  * @module polymeric/node
  */
 export type { InputPaths } from './input.js'
-export type { Progress, RunOptions } from './run-options.js'
+export type { RunOptions } from './run-options.js'
 
 // Records
 export { readRecords, writeRecords, type ReadRecordsOptions, type WriteRecordsOptions } from './records.js'
 
 // Counting
+export { countFiles } from './count/count-files.js'
+export { countToFile, type CountToFileOptions } from './count/count-to-file.js'
+export type { MemoryOptions } from './count/memory.js'
+export type { CountFilesOptions, CountSummary } from './count/stages.js'
 
 // Tables
 export * from './tables/index.js'

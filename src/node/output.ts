@@ -28,6 +28,11 @@ export interface OpenOptions {
 /** Opens an output of the job. No path, or `-`, is standard output. */
 export type OpenOutput = (path?: string, options?: OpenOptions) => Promise<Output>
 
+/** For a file that other code writes: it is checked, and takes its name or is removed, with the job's others. */
+export type AdoptOutput = <T extends Pending>(path: string, make: () => T) => T
+
+type Pending = Pick<Destination, 'commit' | 'discard'>
+
 export interface OutputsOptions extends Pick<RunOptions, 'threads' | 'signal'> {
   /** Every file that the job reads; none of them may be written. */
   readonly inputs: readonly string[]
@@ -94,17 +99,23 @@ function claimsAgainst(inputs: readonly string[]): (path: string) => void {
  */
 export async function withOutputs<T>(
   options: OutputsOptions,
-  work: (open: OpenOutput) => Promise<T>,
+  work: (open: OpenOutput, adopt: AdoptOutput) => Promise<T>,
 ): Promise<T> {
   const claim = claimsAgainst(options.inputs)
-  const uncommitted: Destination[] = []
+  const uncommitted: Pending[] = []
   const outputs: BufferedOutput[] = []
+
+  const adopt: AdoptOutput = (path, make) => {
+    claim(path)
+    const made = make()
+    uncommitted.push(made)
+    return made
+  }
 
   const open: OpenOutput = async (path = STANDARD_STREAM, { compression, level, durable } = {}) => {
     const chosen = compression ?? compressionOfName(path).compression
-    claim(path)
-    const destination = openDestination(path, { durable, reopen: uncommitted.length >= MAX_HELD_OPEN })
-    uncommitted.push(destination)
+    const reopen = uncommitted.length >= MAX_HELD_OPEN
+    const destination = adopt(path, () => openDestination(path, { durable, reopen }))
     const output = new BufferedOutput(
       await compressInto(destination, chosen, { level, threads: options.threads }),
     )
@@ -113,7 +124,7 @@ export async function withOutputs<T>(
   }
 
   try {
-    const result = await work(open)
+    const result = await work(open, adopt)
     for (const output of outputs) await output.end()
     throwIfAborted(options.signal)
     for (; uncommitted.length > 0; uncommitted.pop()) uncommitted.at(-1)!.commit()

@@ -4,7 +4,8 @@ import { readFastx } from '../../src/format/fastx/read.js'
 import { readBatches } from '../../src/format/read.js'
 import { lend, recordsOf } from '../support/batches.js'
 
-const read = (data, options = {}, chunk = 7) => recordsOf(readBatches(lend(data, chunk), { file: 'in', ...options }))
+const read = (data, options = {}, chunk = 7) =>
+  recordsOf(readBatches(lend(data, chunk), { file: 'in', ...options }))
 
 const over = (letters, constraints) => fc.string({ unit: fc.constantFrom(...letters), ...constraints })
 const wrap = (text, width) => text.match(new RegExp(`.{1,${width}}`, 'g')) ?? ['']
@@ -58,7 +59,9 @@ describe('the scanner', () => {
     await fc.assert(
       fc.asyncProperty(...layout, async (records, eol, hasLastEol, batchBytes) => {
         const { file, expected } = render(format, records, eol, hasLastEol)
-        expect(await recordsOf(readFastx(format, lend(file, 13), { file: 'in', batchBytes }))).toEqual(expected)
+        expect(await recordsOf(readFastx(format, lend(file, 13), { file: 'in', batchBytes }))).toEqual(
+          expected,
+        )
       }),
       { numRuns: 1500 },
     )
@@ -154,6 +157,8 @@ describe('faults', () => {
       yield Buffer.from(mark)
       while (true) yield Buffer.alloc(2 ** 20, 'x')
     }
-    await expect(recordsOf(readBatches(endless(), { file: 'in' }))).rejects.toThrow(/line 1: a title may be at most/)
+    await expect(recordsOf(readBatches(endless(), { file: 'in' }))).rejects.toThrow(
+      /line 1: a title may be at most/,
+    )
   })
 })

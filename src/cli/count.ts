@@ -1,0 +1,54 @@
+import type { Command } from 'commander'
+import { MAX_PHRED } from '../count/counter/settings.js'
+import { KEY_ALPHABETS } from '../count/shape.js'
+import { ORDERS } from '../count/table/order.js'
+import { COUNT_FORMATS, countToFile, type CountToFileOptions } from '../node/count/count-to-file.js'
+import { STANDARD_STREAM } from '../node/source.js'
+import {
+  choice,
+  integer,
+  type RunFlags,
+  runOptions,
+  size,
+  withExample,
+  withInputs,
+  withOutputFlag,
+  withRunFlags,
+} from './flags.js'
+import { withReadFlags } from './record-flags.js'
+
+export function define(command: Command): void {
+  withInputs(command)
+    .description(
+      'Count every window of k letters, exactly. Case is ignored, U is T, and any other letter voids its windows.',
+    )
+    .requiredOption(
+      '-k <length>',
+      `k-mer length, 1 to ${KEY_ALPHABETS.dna.maxK} (protein: to ${KEY_ALPHABETS.protein.maxK})`,
+      integer(1, KEY_ALPHABETS.dna.maxK),
+    )
+    .addOption(
+      choice('--strand <mode>', 'canonical, the default, counts both strands as one', [
+        'canonical',
+        'forward',
+      ]),
+    )
+    .addOption(choice('--alphabet <name>', 'dna by default', ['dna', 'protein']))
+    .option('--min-count <n>', 'keep k-mers seen at least this often', integer(0))
+    .option('--max-count <n>', 'keep k-mers seen at most this often', integer(1))
+    .option('--min-quality <phred>', 'skip windows with a base below this score', integer(0, MAX_PHRED))
+    .option('--extensions', 'record the bases seen on either side of each k-mer')
+    .addOption(choice('--format <format>', "by default the output's name decides, else tsv", COUNT_FORMATS))
+    .addOption(choice('--order <order>', 'of text; lexicographic by default', ORDERS))
+    .option('--max-memory <size>', 'for the whole process, such as 256M (default: half the machine)', size)
+    .option('--tmp-dir <folder>', 'where data that does not fit in memory goes')
+  withRunFlags(withReadFlags(withOutputFlag(command)))
+  withExample(
+    command,
+    'polymeric count -k 21 genome.fa',
+    'polymeric count -k 31 --min-count 2 reads.fq.gz -o reads.kmers',
+  )
+  command.action(async (inputs: string[], flags: CountToFileOptions & RunFlags) => {
+    await countToFile(inputs, flags.output ?? STANDARD_STREAM, { ...flags, ...runOptions(flags) })
+  })
+}

@@ -1,0 +1,131 @@
+// Sorts tallies. Two radix passes on the leading bits leave them nearly in order, and insertion does the rest.
+// Repeats put many k-mers under the same leading bits: such a crowd is sorted again, on its own.
+
+import { wide } from './shape'
+import { NOTE_BITS } from './tally'
+import { bitLength, fromLow, isLess, or, xor } from './word'
+
+/** More targets than this for one pass overflow the L1 cache and the TLB. */
+const MAX_DIGIT_BITS = 11
+
+/** Bits sorted beyond those that the length needs, so that few neighbours still tie. */
+const EXTRA_BITS = 4
+
+/** Insertion beats another round of radix passes up to about this many. */
+const CROWD: u32 = 32
+
+/** Beyond this many, two passes no longer suffice and the data leaves the cache: it is split first. */
+const MAX_UNSPLIT: u32 = 1 << 18
+const SPLIT_BITS = 8
+
+const LOW_COUNTS = memory.data(4 << MAX_DIGIT_BITS, 16)
+const HIGH_COUNTS = memory.data(4 << MAX_DIGIT_BITS, 16)
+
+/** The bits of a tally from `position` up; at least 25 are valid. */
+function bitsOf(tally: usize, position: u32): u32 {
+  return load<u32>(tally + (position >> 3)) >> (position & 7)
+}
+
+/** How many low bits the tallies differ in. */
+function differingBits<T>(start: usize, end: usize): i32 {
+  const first = load<T>(start)
+  let differences = fromLow<T>(0)
+  for (let at = start; at < end; at += sizeof<T>()) differences = or<T>(differences, xor<T>(load<T>(at), first))
+  return bitLength<T>(differences)
+}
+
+function countDigits<T>(start: usize, end: usize, position: u32, lowBits: u32, highBits: u32): void {
+  const lowMask = (1 << lowBits) - 1
+  const highMask = (1 << highBits) - 1
+  memory.fill(LOW_COUNTS, 0, 4 << lowBits)
+  memory.fill(HIGH_COUNTS, 0, 4 << highBits)
+  for (let at = start; at < end; at += sizeof<T>()) {
+    const digits = bitsOf(at, position)
+    const lowPlace = (digits & lowMask) * 4
+    const highPlace = ((digits >> lowBits) & highMask) * 4
+    store<u32>(lowPlace, load<u32>(lowPlace, LOW_COUNTS) + sizeof<T>(), LOW_COUNTS)
+    store<u32>(highPlace, load<u32>(highPlace, HIGH_COUNTS) + sizeof<T>(), HIGH_COUNTS)
+  }
+}
+
+function distribute<T>(start: usize, end: usize, target: usize, counts: usize, position: u32, bits: u32): void {
+  for (let place = counts, last = counts + (4 << bits); place < last; place += 4) {
+    const bytes = load<u32>(place)
+    store<u32>(place, target)
+    target += bytes
+  }
+  const mask = (1 << bits) - 1
+  for (let at = start; at < end; at += sizeof<T>()) {
+    const place = counts + (bitsOf(at, position) & mask) * 4
+    const to = load<u32>(place)
+    store<u32>(place, to + sizeof<T>())
+    store<T>(to, load<T>(at))
+  }
+}
+
+/** Inserts tallies in turn from `at`. Returns the end, or the first that had to pass a crowd. */
+function insertFrom<T>(start: usize, at: usize, end: usize): usize {
+  let greatest = load<T>(at - sizeof<T>())
+  for (; at < end; at += sizeof<T>()) {
+    const tally = load<T>(at)
+    if (!isLess<T>(tally, greatest)) {
+      greatest = tally
+      continue
+    }
+    let to = at
+    do {
+      store<T>(to, load<T>(to - sizeof<T>()))
+      to -= sizeof<T>()
+    } while (to > start && isLess<T>(tally, load<T>(to - sizeof<T>())))
+    store<T>(to, tally)
+    if (at - to > CROWD * sizeof<T>()) break
+  }
+  return at
+}
+
+/** Sorts the tallies around `member` that share its sorted bits, and returns their end. */
+function sortCrowd<T>(start: usize, member: usize, end: usize, scratch: usize, position: u32, bits: u32): usize {
+  const mask = (1 << bits) - 1
+  const shared = bitsOf(member, position) & mask
+  let first = member
+  let last = member
+  while (first > start && (bitsOf(first - sizeof<T>(), position) & mask) == shared) first -= sizeof<T>()
+  while (last < end && (bitsOf(last, position) & mask) == shared) last += sizeof<T>()
+  sort<T>(first, last, scratch)
+  return last
+}
+
+function sort<T>(start: usize, end: usize, scratch: usize): void {
+  const length = <u32>(end - start) / sizeof<T>()
+  if (length <= CROWD) {
+    if (length > 1) insertFrom<T>(start, start + sizeof<T>(), end)
+    return
+  }
+  const top = differingBits<T>(start, end)
+  if (top <= NOTE_BITS) return
+
+  if (length > MAX_UNSPLIT) {
+    const position = top - SPLIT_BITS
+    countDigits<T>(start, end, position, SPLIT_BITS, SPLIT_BITS)
+    distribute<T>(start, end, scratch, LOW_COUNTS, position, SPLIT_BITS)
+    memory.copy(start, scratch, end - start)
+    for (let at = start; at < end; ) at = sortCrowd<T>(at, at, end, scratch, position, SPLIT_BITS)
+    return
+  }
+
+  const bits = min(min(32 - <i32>clz(length) + EXTRA_BITS, 2 * MAX_DIGIT_BITS), top)
+  const position = top - bits
+  const lowBits = bits / 2
+  countDigits<T>(start, end, position, lowBits, bits - lowBits)
+  distribute<T>(start, end, scratch, LOW_COUNTS, position, lowBits)
+  distribute<T>(scratch, scratch + (end - start), start, HIGH_COUNTS, position + lowBits, bits - lowBits)
+  for (let at = insertFrom<T>(start, start + sizeof<T>(), end); at < end; at = insertFrom<T>(start, at, end)) {
+    at = sortCrowd<T>(start, at, end, scratch, position, bits)
+  }
+}
+
+/** Brings equal k-mers together, in ascending order. `scratch` is as large as the tallies. */
+export function sortTallies(start: usize, end: usize, scratch: usize): void {
+  if (wide) sort<v128>(start, end, scratch)
+  else sort<u64>(start, end, scratch)
+}
