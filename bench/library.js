@@ -7,9 +7,9 @@ import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { orThrow, Packed } from '../dist/esm/index.js'
 
-/** Each side runs for at least this long and this often, in turns, so that both meet the same machine. */
-const TURNS = 5
-const TURN_MS = 60
+/** The sides take turns, so that both meet the same machine, and long ones, so that each collects its own garbage. */
+const TURNS = 3
+const TURN_MS = 400
 
 const [fasta, ntseqPath] = process.argv.slice(2)
 if (!fasta || !ntseqPath) {

@@ -1,5 +1,5 @@
 // The steps that packing, printing, reversing and translating are made of, for symbols of any width.
-// Each works on whole vectors, so it may read and write up to 16 bytes past the ends that it is given.
+// Each works on whole vectors, so it may read and write up to 64 bytes past the ends that it is given.
 
 export { heapBase } from '../shared/heap'
 
@@ -21,26 +21,34 @@ export function lookUp(
   const firstIndex = i8x16.splat(<i8>(firstRow << 4))
   const flip = i8x16.splat(absent)
   const tableEnd = table + (endRow << 4)
-  for (let at: u32 = 0; at < length; at += 16) {
-    let index = i8x16.sub(v128.load(source + at), firstIndex)
-    let found = zero
-    for (let row = table + (firstRow << 4); row < tableEnd; row += 16) {
-      found = v128.or(found, i8x16.swizzle(v128.load(row), index))
-      index = i8x16.sub(index, rowLength)
-    }
-    v128.store(target + at, v128.xor(found, flip))
-    const missing = i8x16.bitmask(i8x16.eq(found, zero))
-    if (missing) return min(at + ctz(missing), length)
+  for (let at: u32 = 0; at < length; at += 32) {
+    let earlyIndex = i8x16.sub(v128.load(source + at), firstIndex)
+    let lateIndex = i8x16.sub(v128.load(source + at, 16), firstIndex)
+    let early = zero
+    let late = zero
+    let row = table + (firstRow << 4)
+    do {
+      const entries = v128.load(row)
+      early = v128.or(early, i8x16.swizzle(entries, earlyIndex))
+      late = v128.or(late, i8x16.swizzle(entries, lateIndex))
+      earlyIndex = i8x16.sub(earlyIndex, rowLength)
+      lateIndex = i8x16.sub(lateIndex, rowLength)
+      row += 16
+    } while (row < tableEnd)
+    v128.store(target + at, v128.xor(early, flip))
+    v128.store(target + at, v128.xor(late, flip), 16)
+    if (i8x16.all_true(i8x16.min_u(early, late))) continue
+    const missing = i8x16.bitmask(i8x16.eq(early, zero)) | (i8x16.bitmask(i8x16.eq(late, zero)) << 16)
+    return min(at + ctz(missing), length)
   }
   return length
 }
 
-const ascending = (): v128 => i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
-
 /** A shuffle that leaves the bytes before `split` where they are, and takes the rest from `distance` further on. */
 function splitShuffle(split: u32, distance: i32): v128 {
-  const moved = i8x16.ge_u(ascending(), i8x16.splat(<i8>split))
-  return i8x16.add(ascending(), v128.and(moved, i8x16.splat(<i8>distance)))
+  const ascending = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
+  const moved = i8x16.ge_u(ascending, i8x16.splat(<i8>split))
+  return i8x16.add(ascending, v128.and(moved, i8x16.splat(<i8>distance)))
 }
 
 /** Codes, one to a byte, become `bits` wide. Pairs join, then pairs of pairs, until 8 codes take `bits` bytes. */
@@ -59,8 +67,34 @@ export function pack(source: usize, target: usize, count: u32, bits: u32): void 
   }
 }
 
+function zipLow(even: v128, odd: v128): v128 {
+  return i8x16.shuffle(even, odd, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23)
+}
+
+function zipHigh(even: v128, odd: v128): v128 {
+  return i8x16.shuffle(even, odd, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31)
+}
+
+
+/** Plain bases are most of what is printed, and interleaving unpacks them three times as fast. */
+function unpackBases(source: usize, target: usize, count: u32): void {
+  const three = i8x16.splat(3)
+  for (let at = target; at < target + count; at += 64, source += 16) {
+    const bytes = v128.load(source)
+    const first = v128.and(bytes, three)
+    const second = v128.and(i16x8.shr_u(bytes, 2), three)
+    const third = v128.and(i16x8.shr_u(bytes, 4), three)
+    const fourth = v128.and(i16x8.shr_u(bytes, 6), three)
+    v128.store(at, zipLow(zipLow(first, third), zipLow(second, fourth)))
+    v128.store(at, zipHigh(zipLow(first, third), zipLow(second, fourth)), 16)
+    v128.store(at, zipLow(zipHigh(first, third), zipHigh(second, fourth)), 32)
+    v128.store(at, zipHigh(zipHigh(first, third), zipHigh(second, fourth)), 48)
+  }
+}
+
 /** The steps of `pack`, undone. */
 export function unpack(source: usize, target: usize, count: u32, bits: u32): void {
+  if (bits === 2) return unpackBases(source, target, count)
   const four = i64x2.splat(((<i64>1) << (4 * bits)) - 1)
   const two = i32x4.splat((1 << (2 * bits)) - 1)
   const one = i16x8.splat(<i16>(((<u32>1) << bits) - 1))
