@@ -19,6 +19,7 @@ export type { CountFilesOptions, CountSummary } from './count/stages.js'
 export * from './tables/index.js'
 
 // Queries
+export { readKmerQuery, readQueries } from './queries.js'
 
 // Searching
 export * from './search/index.js'

@@ -3,13 +3,8 @@ import { requireOneOf } from '../../error.js'
 import { abridge } from '../../sequence/print.js'
 import { PatternFault, type QueryError, queryError } from '../query/error.js'
 import { QUERY_LIMITS, TOO_MANY_QUERIES } from '../query/limits.js'
-import {
-  type KmerQuery,
-  type Query,
-  type RegexQuery,
-  SEARCH_STRANDS,
-  type SearchStrand,
-} from '../query/query.js'
+import { SEARCH_STRANDS } from '../query/constructors.js'
+import type { KmerQuery, Query, RegexQuery, SearchStrand } from '../query/query.js'
 import { type LetterSets, parseRegex } from '../query/regex.js'
 import { indexKmers, type KmerIndex } from './kmer-index.js'
 import { type PatternTable, PatternTableBuilder, Trait } from './patterns.js'
@@ -129,6 +124,22 @@ function faultError({ message, index }: PatternFault, query: Query, place: numbe
   return queryError(reason, { ...query.location, query: place, column })
 }
 
+function addAll(planner: Planner, queries: readonly Query[], strand?: SearchStrand): QueryError | undefined {
+  for (const [place, query] of queries.entries()) {
+    try {
+      planner.add(query, place, strand ?? query.strand)
+    } catch (fault) {
+      if (fault instanceof PatternFault) return faultError(fault, query, place)
+      throw fault
+    }
+  }
+  return undefined
+}
+
+/** What is wrong with the first query that has a fault, if one has. */
+export const checkQueries = (queries: readonly Query[]): QueryError | undefined =>
+  addAll(new Planner(false), queries)
+
 /** Checks the queries, picks an algorithm for each, and builds the indexes. */
 export function planSearch(
   queries: readonly Query[],
@@ -140,13 +151,6 @@ export function planSearch(
   if (queries.length > QUERY_LIMITS.queries) return left(queryError(TOO_MANY_QUERIES))
 
   const planner = new Planner(caseSensitive)
-  for (const [place, query] of queries.entries()) {
-    try {
-      planner.add(query, place, strand ?? query.strand)
-    } catch (fault) {
-      if (fault instanceof PatternFault) return left(faultError(fault, query, place))
-      throw fault
-    }
-  }
-  return right(planner.finish(queries))
+  const error = addAll(planner, queries, strand)
+  return error ? left(error) : right(planner.finish(queries))
 }

@@ -34,6 +34,7 @@ export function baseTable(caseSensitive: boolean): Uint8Array {
 const SPARE_WORDS = 2
 
 export class KmerSourceBuilder {
+  isCanonical = false
   readonly #isBase = baseTable(false)
   #bases = sharedArray(Int32Array, SPARE_WORDS)
   #starts = sharedArray(Int32Array, SPARE_WORDS)
@@ -41,7 +42,7 @@ export class KmerSourceBuilder {
   #windows = 0
 
   constructor(
-    private readonly k: number,
+    readonly k: number,
     private readonly minEntropy = 0,
   ) {
     requireInteger('k', k, 1, QUERY_LIMITS.letters)
@@ -56,13 +57,13 @@ export class KmerSourceBuilder {
     for (let from = start; from < end;) {
       let to = from
       while (to < end && isBase[letters[to]!]) to++
-      if (to - from >= this.k) this.#addRun(letters, from, to)
+      if (to - from >= this.k) this.addBases(letters, from, to)
       from = to + 1
     }
   }
 
-  finish(isCanonical = false): KmerSource {
-    const { k } = this
+  finish(): KmerSource {
+    const { k, isCanonical } = this
     return {
       k,
       bases: this.#bases,
@@ -73,15 +74,24 @@ export class KmerSourceBuilder {
     }
   }
 
-  #addRun(letters: Uint8Array, from: number, to: number): void {
-    const first = this.#length
-    const length = (this.#length += to - from)
+  /** Makes room for this many more bases. */
+  reserve(bases: number): void {
+    const length = this.#length + bases
     if (length > QUERY_LIMITS.kmerBases) {
-      const reason = `a set of k-mers may be cut from at most ${QUERY_LIMITS.kmerBases} bases`
+      const reason = `a set of k-mers may span at most ${QUERY_LIMITS.kmerBases} bases, which is ${Math.floor(QUERY_LIMITS.kmerBases / this.k)} k-mers that do not overlap`
       throw new PolymericError('limit_exceeded', reason)
     }
-    const bases = (this.#bases = withRoom(this.#bases, (length >> 4) + SPARE_WORDS))
-    const starts = (this.#starts = withRoom(this.#starts, (length >> 5) + SPARE_WORDS))
+    this.#bases = withRoom(this.#bases, (length >> 4) + SPARE_WORDS)
+    this.#starts = withRoom(this.#starts, (length >> 5) + SPARE_WORDS)
+  }
+
+  /** Adds the windows of at least `k` letters that are all bases. */
+  addBases(letters: Uint8Array, from: number, to: number): void {
+    this.reserve(to - from)
+    const first = this.#length
+    const length = (this.#length += to - from)
+    const bases = this.#bases
+    const starts = this.#starts
     for (let index = from, at = first; index < to; index++, at++) {
       bases[at >> 4]! |= codeOf(letters[index]!) << (2 * at)
     }

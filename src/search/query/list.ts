@@ -1,4 +1,6 @@
-import { type MotifOptions, Query } from './query.js'
+import { invalidArgument, requireOneOf } from '../../error.js'
+import { literalQuery, motifQuery, regexQuery } from './constructors.js'
+import type { MotifOptions, Query } from './query.js'
 
 /**
  * Conditions that a JSON pattern file puts on records. They hold whether or not a search is inverted.
@@ -39,7 +41,28 @@ export interface QueryListOptions extends Pick<MotifOptions, 'mismatches' | 'ind
   readonly file?: string | undefined
 }
 
-export const IUPAC_ONLY = /^[ACGTURYSWKMBDHVN]+$/i
+/** The queries of several lists, in order, under the first title. */
+export function joinLists(lists: readonly QueryList[]): QueryList {
+  const [conditional, another] = lists.filter(({ predicates }) =>
+    Object.values(predicates).some((value) => value !== undefined),
+  )
+  if (another) throw invalidArgument('only one pattern file may set conditions on records')
+  return {
+    title: lists.find(({ title }) => title !== undefined)?.title,
+    queries: lists.flatMap(({ queries }) => queries),
+    predicates: conditional?.predicates ?? {},
+  }
+}
+
+export const QUERY_KINDS = ['motif', 'literal', 'regex'] as const
+
+export function checkListOptions({ kind, mismatches = 0, indels }: QueryListOptions): void {
+  if (kind) requireOneOf('kind', kind, QUERY_KINDS)
+  if (kind === 'regex' && mismatches > 0) throw invalidArgument('a regex allows no mismatches')
+  if (kind === 'literal' && indels) throw invalidArgument('only a motif allows indels')
+}
+
+const IUPAC_ONLY = /^[ACGTURYSWKMBDHVN]+$/i
 
 /** `!` and `#` occur in no sequence, so they give a motif away. */
 const MARKED_MOTIF = /^(?=.*[!#])[ACGTURYSWKMBDHVNX[\]!#]+$/i
@@ -55,15 +78,14 @@ export function queryOfEntry(
   { kind, mismatches = 0, indels }: QueryListOptions,
 ): Query {
   const options = { ...labels, mismatches, indels }
-  if (kind === 'literal') return Query.literal(text, options)
-  if (kind === 'motif') return Query.motif(text, options)
+  if (kind === 'literal') return literalQuery(text, options)
+  if (kind === 'motif') return motifQuery(text, options)
   if (kind === undefined) {
-    if (IUPAC_ONLY.test(text) || MARKED_MOTIF.test(text)) return Query.motif(text, options)
+    if (IUPAC_ONLY.test(text) || MARKED_MOTIF.test(text)) return motifQuery(text, options)
     // A regex allows no errors, so what must allow some is a peptide or else a motif with classes.
-    if (mismatches > 0)
-      return (/^[A-Z]+$/i.test(text) && !indels ? Query.literal : Query.motif)(text, options)
+    if (mismatches > 0) return (/^[A-Z]+$/i.test(text) && !indels ? literalQuery : motifQuery)(text, options)
   }
-  return Query.regex(text, { ...labels, strand: isNucleotideRegex(text) ? 'both' : 'forward' })
+  return regexQuery(text, { ...labels, strand: isNucleotideRegex(text) ? 'both' : 'forward' })
 }
 
 /** A sequence is never a regex: the `*` that ends a protein is a letter. */

@@ -1,8 +1,14 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import { invalidArgument, requireOneOf } from '../../error.js'
+import { quoteCharacter } from '../../sequence/text.js'
 import { type QueryError, queryError } from './error.js'
 import { QUERY_LIMITS, TOO_MANY_QUERIES } from './limits.js'
-import { type QueryList, type QueryListOptions, queryOfEntry, queryOfSequence } from './list.js'
+import {
+  checkListOptions,
+  type QueryList,
+  type QueryListOptions,
+  queryOfEntry,
+  queryOfSequence,
+} from './list.js'
 import { parsePatternJson } from './pattern-json.js'
 import type { Query } from './query.js'
 
@@ -21,6 +27,18 @@ function* linesOf(text: string): Generator<Line> {
   }
 }
 
+/** Any text is a regex, so a table or a primer's decorations would pass for one that never matches. */
+function faultIn(line: string, { kind }: QueryListOptions): string | undefined {
+  if (/[\0-\x08\x0e-\x1f]/.test(line))
+    return 'this is not text: a table or sequences to cut are a set of k-mers'
+  if (kind !== undefined) return undefined
+  const stray = /^@|[\s,;'"]/.exec(line.replace(/\{\d*,\d*\}|\\./g, ''))?.[0]
+  return (
+    stray &&
+    `a line must hold one pattern alone, but has ${quoteCharacter(stray)}: use FASTA to name patterns`
+  )
+}
+
 /** After a `>` line, all lines up to the next are one query with that name. Before any, each line is a query. */
 function* queriesIn(text: string, options: QueryListOptions): Generator<Query | QueryError> {
   const { file } = options
@@ -36,20 +54,12 @@ function* queriesIn(text: string, options: QueryListOptions): Generator<Query | 
       title = entry
       letters = ''
     } else if (title) letters += entry.text.replace(/\s/g, '')
-    else if (/[\s\0]/.test(entry.text)) {
-      yield queryError(
-        'a line must hold one pattern and no blank: to name patterns, write them as FASTA',
-        location,
-      )
-    } else yield queryOfEntry(entry.text, { location }, options)
+    else {
+      const fault = faultIn(entry.text, options)
+      yield fault ? queryError(fault, location) : queryOfEntry(entry.text, { location }, options)
+    }
   }
   if (title) yield record(title)
-}
-
-export function checkListOptions({ kind, mismatches = 0, indels }: QueryListOptions): void {
-  if (kind) requireOneOf('kind', kind, ['motif', 'literal', 'regex'])
-  if (kind === 'regex' && mismatches > 0) throw invalidArgument('a regex allows no mismatches')
-  if (kind === 'literal' && indels) throw invalidArgument('only a motif allows indels')
 }
 
 /**

@@ -1,8 +1,10 @@
-import { invalidArgument, requireInteger, requireOneOf, type ErrorLocation } from '../../error.js'
-import type { Strand } from '../../sequence/strand.js'
+import type { StrandMode } from '../../count/shape.js'
+import { type KmerTable, storedOf } from '../../count/table/value.js'
+import type { ErrorLocation } from '../../error.js'
 import type { DnaStrand, Iupac, RnaStrand } from '../../sequence/strands.js'
+import { DEFAULT_K, kmerQueryOf, lettersOf, literalQuery, motifQuery, regexQuery } from './constructors.js'
 import { type KmerSource, KmerSourceBuilder } from './kmer-source.js'
-import { QUERY_LIMITS } from './limits.js'
+import { addTable } from './kmer-table.js'
 
 /**
  * Where to look: in the sequence as written, in its reverse complement, or in both.
@@ -10,8 +12,6 @@ import { QUERY_LIMITS } from './limits.js'
  * @category Searching
  */
 export type SearchStrand = 'both' | 'forward' | 'reverse'
-
-export const SEARCH_STRANDS = ['both', 'forward', 'reverse'] as const
 
 /**
  * A label for one exact spelling of a match. It shows in reports and changes no result.
@@ -64,7 +64,7 @@ export interface MotifOptions extends LiteralOptions {
  * @category Searching
  */
 export interface KmerQueryOptions extends Omit<QueryOptions, 'variants'> {
-  /** Any length; 31 by default. */
+  /** Any length. By default a table's own, or else 31. */
   readonly k?: number | undefined
   /** Leaves out k-mers whose bases have a Shannon entropy below this many bits (0 to 2); 1 is usual. */
   readonly minEntropy?: number | undefined
@@ -141,61 +141,22 @@ export type Query = LiteralQuery | MotifQuery | RegexQuery | KmerQuery
  */
 export type Nucleotides = string | DnaStrand | RnaStrand | Iupac
 
-export const DEFAULT_K = 31
+const isTable = (value: object): value is KmerTable<number, 'dna', StrandMode> => 'spectrum' in value
 
-export function lettersOf(sequence: string | { readonly sequence: string | Strand }): string {
-  const letters: unknown = typeof sequence === 'string' ? sequence : (sequence as Strand | null)?.sequence
-  if (typeof letters === 'string') return letters
-  if (letters instanceof Object) return lettersOf(letters as Strand)
-  throw invalidArgument('a sequence or a pattern must be a string or a strand')
-}
-
-function baseOf(pattern: string | Strand, options: QueryOptions, usualStrand: SearchStrand): QueryBase {
-  const { name, variants = [], strand = usualStrand, location } = options
-  return {
-    name: name ?? (typeof pattern === 'string' ? pattern : (pattern.label ?? pattern.sequence)),
-    variants,
-    strand: requireOneOf('strand', strand, SEARCH_STRANDS),
-    ...(location && { location }),
+function kmers(
+  from: Nucleotides | Iterable<Nucleotides> | KmerTable<number, 'dna', StrandMode>,
+  options: KmerQueryOptions = {},
+): KmerQuery {
+  if (typeof from !== 'string' && isTable(from)) {
+    const builder = new KmerSourceBuilder(options.k ?? from.k, options.minEntropy)
+    addTable(builder, storedOf(from))
+    return kmerQueryOf(builder.finish(), options)
   }
-}
-
-const mismatchesOf = ({ mismatches = 0 }: LiteralOptions): number =>
-  requireInteger('mismatches', mismatches, 0, QUERY_LIMITS.mismatches)
-
-function literal(pattern: string | Strand, options: LiteralOptions = {}): LiteralQuery {
-  const text = lettersOf(pattern)
-  const molecule = typeof pattern === 'object' && 'molecule' in pattern ? pattern.molecule : undefined
-  const isNucleic = molecule ? molecule === 'dna' || molecule === 'rna' : /^[ACGTUN]*$/i.test(text)
-  const base = baseOf(pattern, options, isNucleic ? 'both' : 'forward')
-  return { _tag: 'literal', text, ...base, mismatches: mismatchesOf(options) }
-}
-
-const motif = (pattern: Nucleotides, options: MotifOptions = {}): MotifQuery => ({
-  _tag: 'motif',
-  text: lettersOf(pattern),
-  ...baseOf(pattern, options, 'both'),
-  mismatches: mismatchesOf(options),
-  indels: options.indels ?? false,
-})
-
-function regex(pattern: string, options: QueryOptions = {}): RegexQuery {
-  if (typeof pattern !== 'string') throw invalidArgument('a regex must be given as a string')
-  return { _tag: 'regex', text: pattern, ...baseOf(pattern, options, 'forward') }
-}
-
-export const kmerQueryOf = (source: KmerSource, options: KmerQueryOptions): KmerQuery => ({
-  _tag: 'kmers',
-  k: source.k,
-  ...baseOf(`${source.k}-mers`, options, 'both'),
-  source,
-})
-
-function kmers(sequences: Nucleotides | Iterable<Nucleotides>, options: KmerQueryOptions = {}): KmerQuery {
   const builder = new KmerSourceBuilder(options.k ?? DEFAULT_K, options.minEntropy)
-  const isOne = typeof sequences === 'string' || 'sequence' in sequences
   const encoder = new TextEncoder()
-  for (const sequence of isOne ? [sequences] : sequences) builder.add(encoder.encode(lettersOf(sequence)))
+  for (const sequence of typeof from === 'string' || 'sequence' in from ? [from] : from) {
+    builder.add(encoder.encode(lettersOf(sequence)))
+  }
   return kmerQueryOf(builder.finish(), options)
 }
 
@@ -210,11 +171,11 @@ function kmers(sequences: Nucleotides | Iterable<Nucleotides>, options: KmerQuer
  */
 export const Query = {
   /** Letters of any alphabet that stand for themselves: an `N` matches only an `N`. */
-  literal,
+  literal: literalQuery,
   /** IUPAC codes, classes such as `[AT]`, `!` before a position to negate it, `#` after it to forbid errors. */
-  motif,
+  motif: motifQuery,
   /** A regular expression without look-around or back-references. It runs in linear time. */
-  regex,
-  /** Every window of `k` bases in one or more sequences. A window with a letter other than ACGTU is left out. */
+  regex: regexQuery,
+  /** A table's k-mers, or every window of `k` bases (ACGT or U) in one or more sequences. */
   kmers,
 } as const
