@@ -5,8 +5,8 @@ export const BAM_SIGNATURE = [0x42, 0x41, 0x4d, 1]
 
 export const isBam = (head: Uint8Array): boolean => startsWith(head, BAM_SIGNATURE)
 
-/** A FASTQ title may look like a header line, but is followed by letters and a `+`. */
-const HEADER_LINE = /^@(?:(?:HD|SQ|RG|PG)\t[A-Za-z][A-Za-z\d]:|CO\t)(?![^\n]*\n[^\t\n@]*\n\+)/
+/** A FASTQ title may look like a header line, but is followed by a line of letters, or by an empty one and `+`. */
+const HEADER_LINE = /^@[A-Za-z]{2}\t(?![^\n]*\n(?:[A-Za-z.*-]+[ \t\r]*(?:\n|$)|\s*\+))/
 
 /** QNAME, FLAG, RNAME, POS, MAPQ and the start of a CIGAR. */
 const ALIGNMENT_LINE = /^[^\t\n@>][^\t\n]*\t\d+\t[^\t\n]+\t\d+\t\d+\t(?:\*\t|\d+[MIDNSHP=X])/

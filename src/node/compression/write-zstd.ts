@@ -1,5 +1,5 @@
 import { requireInteger } from '../../error.js'
-import { createXxhashKernel } from '../../kernel/xxhash.js'
+import { checksumOf } from '../../kernel/table.js'
 import type { BlockEncoder } from './block-sink.js'
 import { HAS_CHECKSUM } from './signatures.js'
 
@@ -22,15 +22,14 @@ let compressor: ReturnType<typeof loadCompressor> | undefined
 export async function zstdEncoder(level = DEFAULT_LEVEL): Promise<BlockEncoder> {
   requireInteger('the zstd level', level, 1, 19)
   const compress = await (compressor ??= loadCompressor())
-  const kernel = createXxhashKernel()
   let isEmpty = true
 
   // The library cannot be asked for a checksum, without which damage would pass unseen.
   function checkedFrame(content: Uint8Array): Buffer {
     const frame = Buffer.concat([compress(content, level), Buffer.alloc(4)])
     frame[DESCRIPTOR_OFFSET]! |= HAS_CHECKSUM
-    const checksum = kernel.scoped(() => kernel.exports.checksum(kernel.store(content), content.length))
-    frame.writeInt32LE(checksum, frame.length - 4)
+    // The low half of XXH64, which tables use too.
+    frame.writeUInt32LE(Number(BigInt.asUintN(32, checksumOf(content))), frame.length - 4)
     isEmpty = false
     return frame
   }
