@@ -15,9 +15,9 @@ export const COMMANDS: readonly CommandEntry[] = [
 
   // index
 
-  // grep
+  { name: 'grep', summary: 'Select records by sequence or by filter', load: () => import('./grep.js') },
 
-  // tally
+  { name: 'tally', summary: 'Count the hits of each query', load: () => import('./tally.js') },
 
   // tag
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { type HitLogOptions, type Layout, REPORT_FORMATS } from '../search/report/options.js'
 import { choice, repeated } from './flags.js'
+import type { QueryFlags } from './query-flags.js'
 
 export interface HitLogFlags<L extends Layout = 'merkurio'> extends Pick<HitLogOptions, 'hitsFormat'> {
   readonly hits?: string[]
@@ -17,12 +18,17 @@ export function addHitLogFlags(command: Command, layouts: readonly Layout[]): Co
   return addLayoutFlag(command, layouts)
 }
 
-export const hitLogOptions = <L extends Layout>(
-  { hits, hitsFormat, layout }: HitLogFlags<L>,
-  queryFile?: string,
-): HitLogOptions & { layout: L | undefined } => ({
+export const hitLogOptions = <L extends Layout>({
   hits,
   hitsFormat,
   layout,
-  provenance: { commandLine: ['polymeric', ...process.argv.slice(2)], queryFile },
+  querySources,
+}: HitLogFlags<L> & QueryFlags): HitLogOptions & { layout: L | undefined } => ({
+  hits,
+  hitsFormat,
+  layout,
+  provenance: {
+    commandLine: ['polymeric', ...process.argv.slice(2)],
+    queryFile: querySources?.find(({ flag }) => flag === 'file')?.value,
+  },
 })

@@ -1,0 +1,39 @@
+import type { Command } from 'commander'
+import type { ReadOptions } from '../format/read.js'
+import type { SearchSummary } from '../node/search/run.js'
+import type { SearchInputOptions } from '../node/search/sources.js'
+import type { ScreenOptions } from '../search/select/options.js'
+import { addFilterFlags, type FilterFlags, filterInputs, filterOptions } from './filter-flags.js'
+import { integer, type RunFlags, runOptions, withRunFlags } from './flags.js'
+import { type QueryFlags, queryInputs } from './query-flags.js'
+import { readOptions, withReadFlags } from './record-flags.js'
+import { printMessage } from './terminal.js'
+
+/** What `grep` and `tally` share. */
+export interface SearchFlags extends QueryFlags, FilterFlags, ReadOptions, RunFlags {
+  readonly first?: number
+}
+
+export function addInputFlags(command: Command): Command {
+  addFilterFlags(command)
+    .optionsGroup('Input:')
+    .option('--first <n>', 'read only this many records (or pairs) of each input', integer(1))
+  return withRunFlags(withReadFlags(command).optionsGroup('Options:'))
+}
+
+export async function inputOptions(flags: SearchFlags): Promise<SearchInputOptions & ScreenOptions> {
+  const run = runOptions(flags)
+  return {
+    ...run,
+    ...readOptions(flags),
+    ...(await filterOptions(flags, run)),
+    first: flags.first,
+    protect: [...queryInputs(flags), ...(await filterInputs(flags))],
+  }
+}
+
+/** The lines that back_to_sequences prints for each input. */
+export async function printKmerTotals({ inputs }: SearchSummary): Promise<void> {
+  const { totalsLines } = await import('../search/report/back-to-sequences.js')
+  for (const { letters, kmers } of inputs) if (kmers) totalsLines(letters, kmers).forEach(printMessage)
+}
