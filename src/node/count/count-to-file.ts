@@ -1,7 +1,6 @@
 import { ColexSorter } from '../../count/counter/colex.js'
 import { settingsOf } from '../../count/counter/settings.js'
-import type { SliceRow, TableTags } from '../../count/table/layout.js'
-import { type KmerOrder, ORDERS } from '../../count/table/order.js'
+import { type KmerOrder, ORDERS, type SliceRow, type TableTags } from '../../count/table/layout.js'
 import { tableHeader, tableTrailer } from '../../count/table/serialize.js'
 import { type TableTextFormat, TEXT_FORMATS, TextJoiner, TextRenderer } from '../../count/table/text.js'
 import { invalidArgument, requireOneOf, throwIfAborted } from '../../error.js'
