@@ -54,16 +54,18 @@ export class CsvParser extends LineParser {
   }
 
   protected parseLine(bytes: Uint8Array, start: number, end: number): void {
-    const line = this.decode(bytes, start, end)
     const { table } = this
-    if (!table?.splitter.isInQuotes) {
-      this.rowLine = this.lineNumber
-      this.rowBytes = 0
-      if (!table) return this.seekHeader(line)
-      if (isComment(line) && table.names[0] !== 'qualities') return
-    }
+    const startsRow = !table?.splitter.isInQuotes
+    if (startsRow) [this.rowLine, this.rowBytes] = [this.lineNumber, 0]
     this.rowBytes += end - start + 1
     if (this.rowBytes > ROW_BYTES) throw this.tooLong('the row (is a quote left open?)', ROW_BYTES)
+    const line = this.decode(bytes, start, end)
+    if (!table) this.seekHeader(line)
+    // Qualities may begin with the letter that opens a comment.
+    else if (!startsRow || !isComment(line) || table.names[0] === 'qualities') this.extendRow(table, line)
+  }
+
+  private extendRow(table: Table, line: string): void {
     const cells = table.splitter.split(line)
     if (!cells) return
     this.checkWidth(cells)

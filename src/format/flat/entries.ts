@@ -48,18 +48,32 @@ export abstract class EntryParser extends LineParser {
   }
 
   protected parseLine(bytes: Uint8Array, start: number, end: number): void {
-    const { entry } = this
-    if (this.isInSequence && (isBlank(bytes[start]) || isDigit(bytes[start]))) {
-      return this.addLetters(bytes, start, end)
+    const first = bytes[start]
+    if (this.isInSequence && (isBlank(first) || isDigit(first))) this.addLetters(bytes, start, end)
+    else if (!this.entry) this.open(this.decode(bytes, start, end).trimEnd())
+    else if (this.isInSequence || !this.isIrrelevant(first) || mayNameTaxon(bytes, start, end)) {
+      const line = this.decode(bytes, start, end).trimEnd()
+      if (line === '//') this.close(this.entry)
+      else if (line !== '') this.extend(this.entry, line)
     }
-    if (entry && !this.isInSequence && this.isIrrelevant(bytes[start]) && !mayNameTaxon(bytes, start, end))
-      return
-    const line = this.decode(bytes, start, end).trimEnd()
+  }
+
+  protected finish(): void {
+    if (this.entry) throw this.cutShort(this.entry, 'the input ends')
+  }
+
+  private open(line: string): void {
     const id = this.opening.exec(line)?.[1]
-    if (entry === undefined) return this.open(line, id)
-    if (id !== undefined) throw this.cutShort(entry, `line ${this.lineNumber} begins another`)
-    if (line === '//') return this.close(entry)
-    if (line === '') return
+    if (id === undefined) {
+      if (this.isFiller(line)) return
+      throw this.malformed(`expected a record's ${this.keyword} line, but found ${excerpt(line)}`)
+    }
+    if (id === '') throw this.malformed(`the ${this.keyword} line names no record`)
+    this.entry = { id, line: this.lineNumber, definition: '', organism: '', taxid: NO_TAXON }
+  }
+
+  private extend(entry: Entry, line: string): void {
+    if (this.opening.test(line)) throw this.cutShort(entry, `line ${this.lineNumber} begins another`)
     if (this.isInSequence && !line.startsWith('CONTIG')) {
       throw this.malformed(`expected more sequence or //, but found ${excerpt(line)}`)
     }
@@ -68,19 +82,6 @@ export abstract class EntryParser extends LineParser {
     if (taxid !== undefined) entry.taxid = Number(taxid)
     this.annotate(entry, line)
     this.checkTitle(entry.definition.length + entry.organism.length, entry.line)
-  }
-
-  protected finish(): void {
-    if (this.entry) throw this.cutShort(this.entry, 'the input ends')
-  }
-
-  private open(line: string, id: string | undefined): void {
-    if (id === undefined) {
-      if (this.isFiller(line)) return
-      throw this.malformed(`expected a record's ${this.keyword} line, but found ${excerpt(line)}`)
-    }
-    if (id === '') throw this.malformed(`the ${this.keyword} line names no record`)
-    this.entry = { id, line: this.lineNumber, definition: '', organism: '', taxid: NO_TAXON }
   }
 
   private close({ id, line, definition, organism, taxid }: Entry): void {

@@ -2,6 +2,7 @@ import { PolymericError } from '../../error.js'
 import { BatchBuilder } from './builder.js'
 import { ByteWriter } from './byte-writer.js'
 import { RecordFraming } from './framing.js'
+import { qualityFault } from './quality.js'
 import { originOf, type Origin, type SequenceRecord } from './record.js'
 import { outputFormatOf, type RecordWriteOptions, type WriterOptions } from './write-options.js'
 import { RecordWriter } from './writer.js'
@@ -79,6 +80,8 @@ export class RecordEncoder {
       new PolymericError('unwritable_record', `record '${id}' ${reason}`, origin)
     const bad = NOT_A_LETTER.exec(sequence.sequence)
     if (bad) throw unwritable(`has ${JSON.stringify(bad[0])} at position ${bad.index} of its sequence`)
+    const fault = qualities === undefined ? undefined : qualityFault(qualities, sequence.sequence.length)
+    if (fault) throw unwritable(`cannot be written: ${fault}`)
     this.hasQualities ??= qualities !== undefined
     if (this.takesFormatFromRecords && this.hasQualities !== (qualities !== undefined)) {
       throw unwritable(`has ${this.hasQualities ? 'no ' : ''}qualities, unlike the first; choose a format`)

@@ -174,6 +174,9 @@ const LONGEST_STRING = 2 ** 29 - 24
 /** Line ends and a bare `+` between a record's fields: little enough to decode along with them. */
 const FIELD_GAPS = 8
 
+/** A slice keeps its whole string alive, so the id of a longer record would hold on to too much. */
+const SHARED_BYTES = 1024
+
 /** Copies a whole record out of its batch. */
 export function recordOf<S extends RecordSequence>(
   batch: RecordBatch,
@@ -198,7 +201,7 @@ export function recordOf<S extends RecordSequence>(
   const isCompact =
     sequenceAt >= titleLength &&
     span >= sequenceAt + length &&
-    span <= Math.min(filled + FIELD_GAPS, LONGEST_STRING)
+    span <= Math.min(filled + FIELD_GAPS, SHARED_BYTES)
 
   // A call to the decoder costs more than a read's letters do, so one call serves all three fields if it can.
   const text = isCompact ? decodeUtf8(batch.bytes.subarray(start, start + span)) : undefined

@@ -42,10 +42,18 @@ function split(title: string): [id: string, rest: string] {
 export function parseTitle(title: string, forced?: TitleStyle, location?: ErrorLocation): ParsedTitle {
   const [word, rest] = split(title)
   const style = forced ?? (rest.startsWith('{') ? 'json' : 'obi')
-  if (style === 'obi') return { id: word, attributes: parseObi(rest, location), style }
-  const attributes = parseJsonTitle(rest, location)
+  const attributes = style === 'obi' ? parseObi(rest, location) : parseJsonTitle(rest, location)
+  const { count } = attributes
+  if (count !== undefined) {
+    if (!Number.isInteger(count)) {
+      const reason = `count must be a whole number, not ${formatJson(count).slice(0, 40)}`
+      throw new PolymericError('malformed_input', reason, location)
+    }
+    attributes.count = Math.max(count as number, 1)
+  }
+  if (style === 'obi' || attributes.id === undefined) return { id: word, attributes, style }
   const id = attributeText(attributes.id ?? word)
-  if ('id' in attributes) delete attributes.id
+  delete attributes.id
   return { id, attributes, style }
 }
 
@@ -61,23 +69,15 @@ export function idIn(title: string, forced?: TitleStyle): string {
 }
 
 function parseJsonTitle(text: string, location: ErrorLocation | undefined): MutableAttributes {
-  const malformed = (reason: string): PolymericError =>
-    new PolymericError('malformed_input', reason, location)
   const { end, value } = text.startsWith('{')
     ? readBracketed(text, 0, 'json', location)
     : { end: 0, value: copyAttributes() }
   if (value === undefined) {
     const fault = end < 0 ? 'is never closed' : 'is not valid JSON'
-    throw malformed(`the { in this title ${fault}; if it is plain text, read titles in the obi style`)
+    const reason = `the { in this title ${fault}; if it is plain text, read titles in the obi style`
+    throw new PolymericError('malformed_input', reason, location)
   }
   const attributes = value as MutableAttributes
-  const { count } = attributes
-  if (count !== undefined) {
-    if (!Number.isInteger(count)) {
-      throw malformed(`count must be a whole number, not ${formatJson(count).slice(0, 40)}`)
-    }
-    attributes.count = Math.max(count as number, 1)
-  }
   const trailing = text.slice(end).trim()
   if (trailing) attributes.definition = [definitionIn(attributes), trailing].filter(Boolean).join(' ')
   return attributes

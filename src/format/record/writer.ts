@@ -29,30 +29,11 @@ export class RecordWriter {
   }
 
   write(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit = NO_EDIT): void {
-    const { normalize, lineWidth } = this.options
     if ((edit.sequence?.length ?? lengthOf(batch, index)) === 0 && this.dropsEmpty(batch, index)) return
-    const own = ownFormat(batch, index, edit)
-    const format = this.format === 'original' ? own : this.format
-    const keepsLayout = this.keepsLayout(batch, index)
-    if (keepsLayout && !edit.sequence && !edit.quality) return copyRecord(out, batch, index, edit)
-    if (format === 'json') return writeJsonRecord(out, batch, index, edit, normalize !== undefined)
-
-    if (format === 'fasta' || format === 'fastq') {
-      out.byte(format === 'fasta' ? FASTA_MARK : FASTQ_MARK)
-      writeTitle(out, batch, index, edit, normalize)
-      out.byte(NEWLINE)
-    } else if (format === 'id-sequence') {
-      writeId(out, batch, index)
-      out.byte(TAB)
-    }
-    const start = out.length
-    const usualWidth = normalize ? OBITOOLS_LINE_WIDTH : keepsLayout ? lineWidthOf(batch, index) : 0
-    const letters = edit.sequence ?? batch.bytes
-    const from = edit.sequence ? 0 : fieldOf(batch, index, Field.sequenceStart)
-    const length = edit.sequence?.length ?? lengthOf(batch, index)
-    writeLines(out, letters, from, from + length, format === 'fasta' ? (lineWidth ?? usualWidth) : 0)
-    if (normalize) lowerCase(out.bytes, start, out.length)
-    if (format === 'fastq') writeQualities(out, batch, index, edit, length)
+    if (this.format === 'json') writeJsonRecord(out, batch, index, edit, this.options.normalize !== undefined)
+    else if (!edit.sequence && !edit.quality && this.keepsLayout(batch, index))
+      copyRecord(out, batch, index, edit)
+    else this.render(out, batch, index, edit)
   }
 
   /** Records `start` up to `end`; in one copy if they leave as they came. */
@@ -66,6 +47,32 @@ export class RecordWriter {
       this.write(out, batch, last)
       index = last + 1
     }
+  }
+
+  private render(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit): void {
+    const { normalize } = this.options
+    const format = this.format === 'original' ? ownFormat(batch, index, edit) : this.format
+    if (format === 'fasta' || format === 'fastq') {
+      out.byte(format === 'fasta' ? FASTA_MARK : FASTQ_MARK)
+      writeTitle(out, batch, index, edit, normalize)
+      out.byte(NEWLINE)
+    } else if (format === 'id-sequence') {
+      writeId(out, batch, index)
+      out.byte(TAB)
+    }
+    const start = out.length
+    const from = edit.sequence ? 0 : fieldOf(batch, index, Field.sequenceStart)
+    const length = edit.sequence?.length ?? lengthOf(batch, index)
+    const width = format === 'fasta' ? this.lineWidth(batch, index) : 0
+    writeLines(out, edit.sequence ?? batch.bytes, from, from + length, width)
+    if (normalize) lowerCase(out.bytes, start, out.length)
+    if (format === 'fastq') writeQualities(out, batch, index, edit, length)
+  }
+
+  private lineWidth(batch: RecordBatch, index: number): number {
+    const { lineWidth, normalize } = this.options
+    if (normalize) return lineWidth ?? OBITOOLS_LINE_WIDTH
+    return lineWidth ?? (this.keepsLayout(batch, index) ? lineWidthOf(batch, index) : 0)
   }
 
   private isCopiedWithNext(batch: RecordBatch, index: number): boolean {

@@ -72,6 +72,11 @@ test('refuses records that would not read back', () => {
   expect(formatRecords(mixed, { format: 'fastq' })).toBe('@a\nA\n+\nI\n@b\nC\n+\n5\n')
 })
 
+test('refuses qualities that text would lengthen', async () => {
+  const records = await parseRecords(Buffer.from('@a\nA\n+\n\xe9\n', 'latin1')).toArray()
+  expect(() => formatRecords(records)).toThrow('"é" is not a quality letter')
+})
+
 test('records remember their file and line, in whatever order they are written', async () => {
   const records = await parseRecords('>a\nA\n>b {weird\nC\n>c\nG\n', { file: 'in' }).toArray()
   expect(() => formatRecords(records.reverse(), { format: 'json' })).toThrow('in, line 3: the {')

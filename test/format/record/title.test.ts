@@ -27,6 +27,7 @@ describe('JSON titles', () => {
 
   test.each([
     ['s {weird', /never closed/],
+    ['s count=many;', /count must be a whole number/],
     ['s {count:1}', /not valid JSON/],
     ['s {"a":[1}]', /not valid JSON/],
     ['s {"count":1.5}', /count must be a whole number, not 1.5/],
