@@ -152,7 +152,8 @@ export type ErrorsOf<C, T> =
 type Overlap<A, B> = Extract<A, B> | Extract<B, A>
 
 /**
- * What `convert` takes: one of `From`, or a value whose type leaves that open, such as `Polymeric` or a union.
+ * What `convert` takes: one of `From`, or a value of a wider type that leaves it open, such as `Polymeric`.
  * So what cannot work does not compile, and what may work is settled at run time.
  */
-export type Maybe<S, From> = From | ([Overlap<S, From>] extends [never] ? never : S)
+export type Maybe<S, From> =
+  From | (S extends unknown ? ([Extract<From, S>] extends [never] ? never : S) : never)

@@ -5,7 +5,7 @@ import { baseSet, complementSet } from '../sequence/nucleotides.js'
 import type { NucleicStrand } from '../sequence/operations.js'
 import { lengthMismatch, type LengthMismatch } from '../sequence/polymeric.js'
 import { AminoAcid } from '../sequence/strands.js'
-import { ASCII_CODES, asciiBuffer, asciiText, charactersOf, cut } from '../sequence/text.js'
+import { ASCII_CODES, asciiBytes, asciiText, charactersOf, cut } from '../sequence/text.js'
 import { codonError, codonOf, expansions, type CodonError } from './codons.js'
 import { geneticCode, type GeneticCode, type TranslationTable } from './genetic-code.js'
 import { AMBIGUOUS } from './lookup.js'
@@ -68,38 +68,40 @@ const setsTable = (transform: (set: number) => number): Uint8Array =>
 
 let baseSets: { readonly forward: Uint8Array; readonly reverse: Uint8Array } | undefined
 
-/** The codons of one frame, read in place. */
+/** The codons of one frame. */
 class Codons {
   readonly count: number
-  readonly #text: string
-  readonly #first: number
-  readonly #step: 1 | -1
+  /** The letters from the frame's start, in its direction. */
+  readonly #letters: Uint8Array
   readonly #sets: Uint8Array
+  readonly #frame: Frame
 
-  constructor({ sequence, length }: NucleicStrand, frame: Frame) {
+  constructor({ sequence }: NucleicStrand, frame: Frame) {
     baseSets ??= { forward: setsTable((set) => set), reverse: setsTable(complementSet) }
-    const skipped = Math.abs(frame) - 1
-    // No base takes two code units; any one-unit stand-in that is no base keeps the positions true.
-    this.#text = sequence.length === length ? sequence : sequence.replace(/[^\0-\uffff]/gu, '?')
-    this.count = Math.max(Math.floor((length - skipped) / 3), 0)
-    this.#step = frame > 0 ? 1 : -1
-    this.#first = frame > 0 ? skipped : length - 1 - skipped
+    // Any stand-in that is no base keeps the positions true.
+    const letters = asciiBytes(sequence) ?? asciiBytes(sequence.replace(/[^\0-\x7f]/gu, '?'))!
+    this.#letters = (frame > 0 ? letters : letters.reverse()).subarray(Math.abs(frame) - 1)
     this.#sets = frame > 0 ? baseSets.forward : baseSets.reverse
+    this.#frame = frame
+    this.count = Math.floor(this.#letters.length / 3)
+  }
+
+  /** Room for the residues. Each overwrites only letters that have been read by then. */
+  room(count: number): Uint8Array {
+    return this.#letters.subarray(0, count)
   }
 
   /** A letter that is no base counts as the empty set, and no table has an entry for such a key. */
   key(codon: number): number {
-    const at = this.#first + 3 * codon * this.#step
-    const first = this.#text.charCodeAt(at)
-    const second = this.#text.charCodeAt(at + this.#step)
-    const third = this.#text.charCodeAt(at + 2 * this.#step)
-    if ((first | second | third) >= ASCII_CODES) return 0
-    return (this.#sets[first]! << 8) | (this.#sets[second]! << 4) | this.#sets[third]!
+    const letters = this.#letters
+    const sets = this.#sets
+    const at = 3 * codon
+    return (sets[letters[at]!]! << 8) | (sets[letters[at + 1]!]! << 4) | sets[letters[at + 2]!]!
   }
 
   /** Where a codon's leftmost letter is in the strand. */
   index(codon: number): number {
-    return this.#step > 0 ? this.#first + 3 * codon : this.#first - 3 * codon - 2
+    return this.#frame > 0 ? this.#frame - 1 + 3 * codon : this.#letters.length - 3 * (codon + 1)
   }
 
   isAmong(codon: number, listed: readonly string[]): boolean {
@@ -149,7 +151,7 @@ export function translateStrand(
   }
 
   const { lookup } = code
-  const residues = asciiBuffer(cds ? codons.count - 1 : codons.count)
+  const residues = codons.room(cds ? codons.count - 1 : codons.count)
   const refused = strict ? AMBIGUOUS : 0
   const last = mode === 'through' ? -1 : STOP
   let done = 0

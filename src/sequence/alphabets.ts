@@ -33,7 +33,9 @@ export type Molecule = keyof typeof Alphabets
  */
 export type NucleicAcid = 'dna' | 'rna'
 
-type BuiltIn<M extends Molecule> = (typeof Alphabets)[M][keyof (typeof Alphabets)[M]]
+type BuiltIn<M extends Molecule> = M extends unknown
+  ? (typeof Alphabets)[M][keyof (typeof Alphabets)[M]]
+  : never
 
 type MoleculeOf<A> = { [M in Molecule]: A extends BuiltIn<M> ? M : never }[Molecule]
 

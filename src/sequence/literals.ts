@@ -1,5 +1,5 @@
 import { orThrow } from '../error.js'
-import { Alphabets, type Alphabet } from './alphabets.js'
+import { Alphabets, type Alphabet, type Suits } from './alphabets.js'
 import { PAIRS } from './nucleotides.js'
 import type { Valid } from './polymeric.js'
 import type { Strand, StrandOptions } from './strand.js'
@@ -46,7 +46,7 @@ type Checked<Text extends string, A extends string> = string extends A
  */
 export type Literal<S, Default extends Alphabet> = <Text extends string, A extends Alphabet = Default>(
   text: Checked<Text, NoInfer<A>>,
-  options?: StrandOptions & { readonly alphabet?: A | undefined },
+  options?: StrandOptions & { readonly alphabet?: (A & (S extends Suits<A> ? unknown : never)) | undefined },
 ) => Valid<S>
 
 const literal =

@@ -34,32 +34,23 @@ const NAMED_IN_MESSAGE = 5
 const membersOf = /* @__PURE__ */ perAlphabet((alphabet) => {
   const all = new Set(Array.from(alphabet, (symbol) => symbol.codePointAt(0)!))
   const ascii = Uint8Array.from({ length: ASCII_CODES }, (_, code) => Number(all.has(code)))
-  return { all, ascii }
+  const escaped = Array.from(all, (point) => `\\u{${point.toString(16)}}`).join('')
+  return { all, ascii, outsider: new RegExp(`[^${escaped}]`, 'u') }
 })
 
-/** Calls `visit` with each character outside the alphabet, for as long as it returns true. */
-function scan(text: string, alphabet: Alphabet, visit: (point: number, index: number) => boolean): void {
+/** Calls `visit` with each character outside the alphabet. */
+function scan(text: string, alphabet: Alphabet, visit: (point: number, index: number) => void): void {
   const { all, ascii } = membersOf(alphabet)
-  for (let unit = 0, pairs = 0; unit < text.length; unit++) {
-    const code = text.charCodeAt(unit)
-    if (code < ASCII_CODES) {
-      if (ascii[code] === 0 && !visit(code, unit - pairs)) return
-      continue
-    }
+  for (let unit = 0, index = 0; unit < text.length; unit++, index++) {
     const point = text.codePointAt(unit)!
-    if (!all.has(point) && !visit(point, unit - pairs)) return
-    if (point !== code) {
-      unit++
-      pairs++
-    }
+    if (point < ASCII_CODES ? ascii[point] === 0 : !all.has(point)) visit(point, index)
+    if (point > 0xffff) unit++
   }
 }
 
-export function fitsAlphabet(text: string, alphabet: Alphabet): boolean {
-  let fits = true
-  scan(text, alphabet, () => (fits = false))
-  return fits
-}
+/** A compiled regular expression is several times quicker than a loop, and nearly every text fits. */
+export const fitsAlphabet = (text: string, alphabet: Alphabet): boolean =>
+  !membersOf(alphabet).outsider.test(text)
 
 /**
  * The characters of a text that are outside an alphabet, one at a time.
@@ -95,18 +86,18 @@ export function findMismatch(
   alphabet: Alphabet,
   { strand, usable, start = 0 }: MismatchContext = {},
 ): AlphabetMismatch | undefined {
+  const allowed = usable?.letters ?? alphabet
+  if (fitsAlphabet(text, allowed)) return undefined
+
   const list = (most: number): { found: Mismatch[]; count: number } => {
     const found: Mismatch[] = []
     let count = 0
-    scan(text, usable?.letters ?? alphabet, (point, index) => {
+    scan(text, allowed, (point, index) => {
       if (count++ < most) found.push({ symbol: String.fromCodePoint(point), index: start + index })
-      return true
     })
     return { found, count }
   }
   const { found, count } = list(LISTED_AT_ONCE)
-  if (count === 0) return undefined
-
   const named = listSome(found, count, ({ symbol, index }) => `${quoteCharacter(symbol)} at ${index}`)
   const fault = usable?.fault ?? 'not in the alphabet'
   const message = `${named}${strand ? ` of the ${strand} strand` : ''}: ${fault} ${alphabet}`

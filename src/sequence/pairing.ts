@@ -2,7 +2,7 @@ import type { NucleicAcid } from './alphabets.js'
 import { listSome } from './mismatch.js'
 import { PAIRS } from './nucleotides.js'
 import type { NotComplementary } from './polymeric.js'
-import { cut, substitutionTable } from './text.js'
+import { cut, NO_SUBSTITUTE, substitutionTable } from './text.js'
 
 /** One strand of a double strand, and the column that it starts in. */
 export interface Row {
@@ -19,6 +19,7 @@ export function paddedRow({ characters, start }: Row, from: number, to: number):
 }
 
 const CASE_BIT = 0x20
+const GAP = 0x2d
 
 /** The columns that hold two letters which do not pair, case aside; nothing if there are none. */
 export function findUnpaired(top: Row, bottom: Row, molecule: NucleicAcid): NotComplementary | undefined {
@@ -29,9 +30,10 @@ export function findUnpaired(top: Row, bottom: Row, molecule: NucleicAcid): NotC
   const end = Math.min(top.start + top.characters.length, bottom.start + bottom.characters.length)
   const columns: number[] = []
   for (let column = Math.max(top.start, bottom.start); column < end; column++) {
-    const [upper, lower] = [codeAt(top, column), codeAt(bottom, column)]
-    const partner = partnerOf[upper]
-    if (!partner || !partnerOf[lower] || (partner | CASE_BIT) !== (lower | CASE_BIT)) columns.push(column)
+    const partner = partnerOf[codeAt(top, column)] ?? NO_SUBSTITUTE
+    const lower = codeAt(bottom, column)
+    const arePaired = lower === partner || (lower === (partner ^ CASE_BIT) && partner !== GAP)
+    if (partner === NO_SUBSTITUTE || !arePaired) columns.push(column)
   }
   if (columns.length === 0) return undefined
   const where = `column${columns.length > 1 ? 's' : ''} ${listSome(columns, columns.length, String)}`

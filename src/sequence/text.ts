@@ -24,34 +24,52 @@ export const asciiBuffer = (length: number): Uint8Array =>
 
 export const asciiText = (bytes: Uint8Array): string => (decoder ??= new TextDecoder()).decode(bytes)
 
+let encoder: TextEncoder | undefined
+
+/**
+ * An ASCII text as an {@link asciiBuffer}; nothing for any other. Copying it out and working on bytes is several
+ * times quicker than `charCodeAt`.
+ */
+export function asciiBytes(text: string): Uint8Array | undefined {
+  const bytes = asciiBuffer(text.length)
+  return (encoder ??= new TextEncoder()).encodeInto(text, bytes).read === text.length ? bytes : undefined
+}
+
 export const ASCII_CODES = 128
 
-/** Maps each of `letters` to the one under it in `replacements`, and all else to 0. */
+/** No ASCII code has this bit, so one test of it serves a whole text. */
+export const NO_SUBSTITUTE = 0x80
+
+/** Maps each of `letters` to the one under it in `replacements`, and all else to {@link NO_SUBSTITUTE}. */
 export function substitutionTable(letters: string, replacements: string): Uint8Array {
-  const table = new Uint8Array(ASCII_CODES)
+  const table = new Uint8Array(ASCII_CODES).fill(NO_SUBSTITUTE)
   for (let i = 0; i < letters.length; i++) table[letters.charCodeAt(i)] = replacements.charCodeAt(i)
   return table
 }
 
+/** Rewrites bytes in place, four at a time, and says whether the table had them all. */
+function substituteBytes(bytes: Uint8Array, table: Uint8Array): boolean {
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2)
+  let seen = 0
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i]!
+    const low = table[word & 0x7f]! | (table[(word >> 8) & 0x7f]! << 8)
+    seen |= words[i] = low | (table[(word >> 16) & 0x7f]! << 16) | (table[(word >> 24) & 0x7f]! << 24)
+  }
+  for (let i = 4 * words.length; i < bytes.length; i++) seen |= bytes[i] = table[bytes[i]!]!
+  return (seen & (NO_SUBSTITUTE * 0x01010101)) === 0
+}
+
 /** The text put through a {@link substitutionTable}, or nothing if the table lacks one of its letters. */
 export function substitute(text: string, table: Uint8Array, reversed = false): string | undefined {
-  const { length } = text
-  const bytes = asciiBuffer(length)
-  const step = reversed ? -1 : 1
-  for (let from = 0, to = reversed ? length - 1 : 0; from < length; from++, to += step) {
-    const code = text.charCodeAt(from)
-    const letter = code < ASCII_CODES ? table[code]! : 0
-    if (letter === 0) return undefined
-    bytes[to] = letter
-  }
-  return asciiText(bytes)
+  const bytes = asciiBytes(text)
+  if (!bytes || !substituteBytes(bytes, table)) return undefined
+  return asciiText(reversed ? bytes.reverse() : bytes)
 }
 
 export function reverseText(text: string): string {
-  if (/[^\0-\x7f]/.test(text)) return Array.from(text).reverse().join('')
-  const bytes = asciiBuffer(text.length)
-  for (let i = 0, last = text.length - 1; i <= last; i++) bytes[last - i] = text.charCodeAt(i)
-  return asciiText(bytes)
+  const bytes = asciiBytes(text)
+  return bytes ? asciiText(bytes.reverse()) : Array.from(text).reverse().join('')
 }
 
 /** Programs use a handful of alphabets; the bound is for those that make one for each call. */
