@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs'
 import { expectError, expectNotAssignable, expectType } from 'tsd'
 import { AminoAcid, DnaStrand, formatRecords, parseRecords, RnaStrand, SequenceRecord } from 'polymeric'
-import type { AttributeValue, RecordStream } from 'polymeric'
+import type { Attributes, RecordStream } from 'polymeric'
 import { readRecords, writeRecords } from 'polymeric/node'
 
 // The sequence type is DnaStrand unless `as` says otherwise.
@@ -30,7 +30,7 @@ expectType<SequenceRecord<DnaStrand>>(record)
 expectType<SequenceRecord<DnaStrand>>(record.with({ id: 'b' }))
 expectType<SequenceRecord<RnaStrand>>(record.with({ sequence: RnaStrand.make('ACGU') }))
 expectNotAssignable<SequenceRecord<RnaStrand>>(record)
-expectType<AttributeValue>(record.attributes.taxid!)
+expectType<Attributes>(record.attributes)
 expectError((record.id = 'b'))
 expectError((record.attributes.count = 2))
 expectError(SequenceRecord.make({ id: 'a', sequence: 'ACGT' }))
