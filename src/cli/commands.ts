@@ -19,7 +19,7 @@ export const COMMANDS: readonly CommandEntry[] = [
 
   { name: 'tally', summary: 'Count the hits of each query', load: () => import('./tally.js') },
 
-  // tag
+  { name: 'tag', summary: 'Tag SAM or BAM records with their matches', load: () => import('./tag.js') },
 
   // convert
 

@@ -29,6 +29,7 @@ export { readIdList } from './id-list.js'
 export { readTaxonomy, type ReadTaxonomyOptions } from './taxonomy/read.js'
 
 // Alignments
+export { tagAlignments, type TagAlignmentsOptions } from './alignments/tag.js'
 
 // Validating
 export { writeRandomDna, type WriteRandomDnaOptions } from './random.js'

@@ -21,6 +21,7 @@ export function checkTagName(name: string): void {
 export class ListTag {
   readonly #name: string
   readonly #format: AlignmentFormat
+  readonly #none = new Set<string>()
   readonly #line = new SamLine()
 
   constructor(name: string, format: AlignmentFormat) {
@@ -32,9 +33,10 @@ export class ListTag {
    * Makes this the last tag of the last record in `out`, which starts at `record`. What the record already had
    * under the name is first added to `items`.
    */
-  set(out: ByteWriter, record: number, items: Set<string>): void {
+  set(out: ByteWriter, record: number, items = this.#none): void {
     if (this.#format === 'bam') this.#setInBam(out, record, items)
     else this.#setInSam(out, record, items)
+    if (this.#none.size > 0) this.#none.clear()
   }
 
   #setInBam(out: ByteWriter, record: number, items: Set<string>): void {

@@ -1,4 +1,5 @@
 import { startsWith } from '../chunks.js'
+import type { AlignmentFormat } from './layout.js'
 
 /** `BAM\1`, once the BGZF around it is undone. */
 export const BAM_SIGNATURE = [0x42, 0x41, 0x4d, 1]
@@ -12,3 +13,7 @@ const HEADER_LINE = /^@[A-Za-z]{2}\t(?![^\n]*\n(?:[A-Za-z.*-]+[ \t\r]*(?:\n|$)|\
 const ALIGNMENT_LINE = /^[^\t\n@>][^\t\n]*\t\d+\t[^\t\n]+\t\d+\t\d+\t(?:\*\t|\d+[MIDNSHP=X])/
 
 export const isSam = (opening: string): boolean => HEADER_LINE.test(opening) || ALIGNMENT_LINE.test(opening)
+
+/** The format that a name such as `out.bam` or `out.sam.gz` stands for. */
+export const alignmentFormatOfName = (name: string): AlignmentFormat | undefined =>
+  /\.(sam|bam)(?:\.(?:gz|gzip|bgzf?|zstd?))?$/.exec(name.toLowerCase())?.[1] as AlignmentFormat | undefined

@@ -1,8 +1,7 @@
-import { Field, fieldOf, locationOf, type RecordBatch } from '../batch.js'
+import { Field, fieldOf, type RecordBatch } from '../batch.js'
 import { NEWLINE } from '../record/ascii.js'
 import type { ByteWriter } from '../record/byte-writer.js'
 import { bamToSam } from './bam-to-sam.js'
-import { located } from './fault.js'
 import { type AlignmentHeader, referencesOf } from './header.js'
 import type { AlignmentFormat } from './layout.js'
 import { SamToBam } from './sam-to-bam.js'
@@ -33,20 +32,13 @@ export class AlignmentWriter {
     this.#convert = converter(header, format)
   }
 
+  /** What it throws has no location yet. */
   write(out: ByteWriter, batch: RecordBatch, index: number): void {
-    try {
-      this.#convert(
-        out,
-        batch.bytes,
-        fieldOf(batch, index, Field.rawStart),
-        fieldOf(batch, index, Field.rawEnd),
-      )
-    } catch (error) {
-      throw located(error, locationOf(batch, index))
-    }
+    this.#convert(
+      out,
+      batch.bytes,
+      fieldOf(batch, index, Field.rawStart),
+      fieldOf(batch, index, Field.rawEnd),
+    )
   }
 }
-
-/** The format that a name such as `out.bam` or `out.sam.gz` stands for. */
-export const alignmentFormatOfName = (name: string): AlignmentFormat | undefined =>
-  /\.(sam|bam)(?:\.(?:gz|gzip|bgzf?|zstd?))?$/.exec(name.toLowerCase())?.[1] as AlignmentFormat | undefined

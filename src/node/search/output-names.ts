@@ -1,4 +1,5 @@
 import { basename } from 'node:path'
+import type { AlignmentFormat } from '../../format/alignment/layout.js'
 import { formatOfName, type OutputFormat } from '../../format/record/write-options.js'
 import type { Query } from '../../search/query/query.js'
 import { distinctStems, safeStem } from '../../search/report/file-names.js'
@@ -9,13 +10,17 @@ const COMPRESSED: Record<Compression, string> = { none: '', gzip: '.gz', bgzf: '
 
 /** What the files in a folder will hold. */
 export interface Contents {
-  readonly format: Exclude<OutputFormat, 'original'>
+  readonly format: Exclude<OutputFormat, 'original'> | AlignmentFormat
   readonly compression: Compression | undefined
 }
 
 function nameOf(stem: string, { format, compression = 'none' }: Contents, preferred = ''): string {
   const usual = format === 'sequence' || format === 'id-sequence' ? '.txt' : `.${format}`
-  return stem + (formatOfName(preferred) === format ? preferred : usual) + COMPRESSED[compression]
+  return (
+    stem +
+    (formatOfName(preferred) === format ? preferred : usual) +
+    (format === 'bam' ? '' : COMPRESSED[compression])
+  )
 }
 
 /** The files of each query: one, or one for each mate. */

@@ -28,11 +28,6 @@ function checkOutputs(options: SearchFilesOptions, { isPaired }: Sources): void 
       'an inverted search selects records that match no query, so it has no file for each query',
     )
   }
-  const alignments = [output, mateOutput, discarded, mateDiscarded].find((path) =>
-    /\.[sb]am$/i.test(path ?? ''),
-  )
-  if (alignments)
-    throw invalidArgument(`cannot write ${alignments}: to select alignments as SAM or BAM, use tag`)
 }
 
 function writerOptions(options: SearchFilesOptions, name?: string): WriterOptions {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { RecordFraming } from '../../format/record/framing.js'
-import { outputFormatOf, type WriterOptions } from '../../format/record/write-options.js'
+import { outputFormatOf } from '../../format/record/write-options.js'
 import type { Query } from '../../search/query/query.js'
 import { type PrintSetup, Route, type Target } from '../../search/select/printer.js'
 import type { SearchReply } from '../../search/select/searcher.js'
@@ -101,18 +101,21 @@ export class RecordFiles {
 
   #contents([options]: Target, hasQualities: boolean | undefined): Contents {
     const format = this.setup.marksAsFastq ? 'id-sequence' : outputFormatOf(options)
-    const own = hasQualities ? 'fastq' : 'fasta'
+    const own = options.alignments ?? (hasQualities ? 'fastq' : 'fasta')
     return { format: format === 'original' ? own : format, compression: this.run.options.compression }
   }
 
-  async #openAll(paths: readonly string[], target: readonly WriterOptions[]): Promise<RecordFile[]> {
+  async #openAll(paths: readonly string[], target: Target): Promise<RecordFile[]> {
     const { compression, compressionLevel: level } = this.run.options
     const files: RecordFile[] = []
     for (const [side, path] of paths.entries()) {
-      files.push({
-        output: await this.open(path, { compression, level }),
-        framing: new RecordFraming(target[side]),
-      })
+      const format = target[side]!.alignments
+      const output = format
+        ? await (
+            await import('../alignments/outputs.js')
+          ).openAlignments(this.open, path, this.setup.alignments!.header, format, this.run.options)
+        : await this.open(path, { compression, level })
+      files.push({ output, framing: new RecordFraming(format ? {} : target[side]) })
     }
     this.#opened.push(...files)
     return files
@@ -122,7 +125,11 @@ export class RecordFiles {
     const { selected, discarded, perQuery } = this.setup
     const { perInput, onWarning } = this.run.options
     const shared = [perInput === undefined ? selected : undefined, discarded, perQuery].flat()
-    if (this.#isMixed || !shared.some((options) => options && outputFormatOf(options) === 'original')) return
+    if (
+      this.#isMixed ||
+      !shared.some((options) => options && !options.alignments && outputFormatOf(options) === 'original')
+    )
+      return
     this.#isMixed = true
     onWarning?.('only some inputs have qualities, so the output mixes FASTA and FASTQ; choose a format')
   }

@@ -1,8 +1,11 @@
 import { invalidArgument, requireOneOf } from '../../error.js'
+import { alignmentFormatOfName } from '../../format/alignment/signatures.js'
+import type { RecordBatch } from '../../format/batch.js'
 import type { AnnotationSetup } from '../../search/report/annotation.js'
 import { ANNOTATIONS } from '../../search/report/options.js'
 import { type Criteria, criteriaOf } from '../../search/select/criteria.js'
 import type { SearchSetup } from '../../search/select/searcher.js'
+import type { Tagging } from '../alignments/outputs.js'
 import type { InputPaths } from '../input.js'
 import { type OpenOutput, withOutputs } from '../output.js'
 import { withFolders } from './folders.js'
@@ -53,10 +56,11 @@ async function openLog(
   options: SearchFilesOptions,
   sources: Sources,
   { plan }: Criteria,
+  tag: string | undefined,
 ): Promise<HitLog> {
   const { strand, caseSensitive, invert } = options
   const { names: inputs, mates, isPaired } = sources
-  const run = { queries: plan!.queries, strand, caseSensitive, invert, inputs, mates, isPaired }
+  const run = { queries: plan!.queries, strand, caseSensitive, invert, inputs, mates, isPaired, tag }
   return (await import('./hit-log.js')).openHitLog(open, options, run)
 }
 
@@ -65,13 +69,14 @@ async function searchInto(
   sources: Sources,
   setup: SearchSetup,
   options: SearchFilesOptions,
+  tag: Tagging | undefined,
 ): Promise<SearchSummary> {
   const { criteria, print } = setup
   const { kmerCounts, layout } = options
   const records =
     print && new RecordFiles(open, print, { sources, queries: criteria.plan?.queries ?? [], options })
   await records?.start()
-  const log = logsHits(options) ? await openLog(open, options, sources, criteria) : undefined
+  const log = logsHits(options) ? await openLog(open, options, sources, criteria, tag?.name) : undefined
   const counts =
     kmerCounts === undefined
       ? undefined
@@ -95,19 +100,25 @@ async function searchInto(
   return summary
 }
 
-/**
- * Selects records or pairs from files, on worker threads and in constant memory: the `grep` command. Records
- * leave in order, and byte for byte unless a format or an annotation is asked for. If it fails, no file is left.
- *
- * ```ts
- * const { selected } = await searchFiles('reads.fq.gz', { queries: [Query.motif('GGATTAGATACCC')], output: '16s.fq' })
- * ```
- *
- * @category Searching
- */
-export async function searchFiles(
+/** Only the start of the input tells whether records leave as SAM or BAM, and under what header. */
+async function withAlignments(
+  setup: SearchSetup,
+  first: RecordBatch | undefined,
+  sources: Sources,
+  tag: Tagging | undefined,
+): Promise<SearchSetup> {
+  const targets = [setup.print?.selected, setup.print?.discarded].flat()
+  if (!tag && !first?.header && !targets.some((target) => alignmentFormatOfName(target?.name ?? '')))
+    return setup
+  const { printAsAlignments } = await import('../alignments/outputs.js')
+  return { ...setup, print: printAsAlignments(setup, first, sources, tag), selectsAll: tag?.keepsAll }
+}
+
+/** The run behind `searchFiles` and `tagAlignments`. */
+export async function search(
   inputs: InputPaths,
-  options: SearchFilesOptions = {},
+  options: SearchFilesOptions,
+  tag?: Tagging,
 ): Promise<SearchSummary> {
   checkReports(options)
   const sources = new Sources(inputs, options)
@@ -123,7 +134,22 @@ export async function searchFiles(
   const { threads, signal, perQuery, perInput } = options
   return withFolders([perQuery, perInput], () =>
     withOutputs({ inputs: sources.protected, threads, signal }, (open) =>
-      searchInto(open, sources, setup, options),
+      sources.withFirstBatch(async (first) =>
+        searchInto(open, sources, await withAlignments(setup, first, sources, tag), options, tag),
+      ),
     ),
   )
 }
+
+/**
+ * Selects records or pairs from files, on worker threads and in constant memory: the `grep` command. Records
+ * leave in order, and byte for byte unless a format or an annotation is asked for. If it fails, no file is left.
+ *
+ * ```ts
+ * const { selected } = await searchFiles('reads.fq.gz', { queries: [Query.motif('GGATTAGATACCC')], output: '16s.fq' })
+ * ```
+ *
+ * @category Searching
+ */
+export const searchFiles = (inputs: InputPaths, options: SearchFilesOptions = {}): Promise<SearchSummary> =>
+  search(inputs, options)

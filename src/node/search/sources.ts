@@ -41,6 +41,8 @@ export class Sources {
   readonly isPaired: boolean
   /** Every file that no output may replace. */
   readonly protected: readonly string[]
+  /** The first input, once its start has been read. */
+  #begun: AsyncIterable<RecordBatch> | undefined
   #done = 0
   #records = 0
 
@@ -71,6 +73,22 @@ export class Sources {
     return this.paths.map(inputName)
   }
 
+  /** Runs `work` with the first batch, if there is one, which `requests` then gives again. */
+  async withFirstBatch<T>(work: (first: RecordBatch | undefined) => Promise<T>): Promise<T> {
+    if (this.paths.length === 0) return work(undefined)
+    const rest = this.#batches(this.paths[0]!)
+    try {
+      const next = await rest.next()
+      this.#begun = (async function* () {
+        if (!next.done) yield next.value
+        yield* rest
+      })()
+      return await work(next.done ? undefined : next.value)
+    } finally {
+      await rest.return(undefined)
+    }
+  }
+
   /** `sample` may end each input early. */
   async *requests(sample?: Sampler): AsyncGenerator<SearchRequest> {
     const { first } = this.options
@@ -83,13 +101,13 @@ export class Sources {
   #reads(source: number): AsyncIterable<Reads> {
     const path = this.paths[source]!
     const mate = this.mates?.[source]
-    if (mate !== undefined)
-      return pairFiles([this.#batches(path), this.#batches(mate)], [path, mate].map(inputName))
-    return (this.isPaired ? pairNeighbours : singleReads)(this.#batches(path))
+    const batches = (source === 0 && this.#begun) || this.#batches(path)
+    if (mate !== undefined) return pairFiles([batches, this.#batches(mate)], [path, mate].map(inputName))
+    return (this.isPaired ? pairNeighbours : singleReads)(batches)
   }
 
   /** Two files may be read at once, so the progress of each is added to that of the run. */
-  #batches(path: string): AsyncIterable<RecordBatch> {
+  #batches(path: string): AsyncGenerator<RecordBatch> {
     let before = { done: 0, records: 0 }
     return readInputs(
       { paths: [path], bytes: this.bytes },

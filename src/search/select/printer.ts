@@ -1,3 +1,4 @@
+import type { AlignmentFormat } from '../../format/alignment/layout.js'
 import { qualityOf, sequenceOf } from '../../format/batch.js'
 import { FASTQ_MARK } from '../../format/record/ascii.js'
 import { ByteWriter } from '../../format/record/byte-writer.js'
@@ -7,10 +8,18 @@ import type { Sieve } from '../filter/sieve.js'
 import type { Annotator } from '../report/annotation.js'
 import { NumberList, PIECE_BYTES } from '../report/buffers.js'
 import { writeReverseComplement } from '../report/reverse.js'
+import type { AlignmentPrinter, AlignmentSetup } from './alignment-printer.js'
 import { batchAt, indexAt, type Reads } from './reads.js'
 
+export interface TargetOptions extends WriterOptions {
+  /** Set if the output is SAM or BAM. */
+  readonly alignments?: AlignmentFormat | undefined
+}
+
+export type TargetWriter = Pick<RecordWriter, 'write' | 'writeRange' | 'skipped'>
+
 /** The outputs for one kind of record: one for all, or one for first and one for second mates. */
-export type Target = readonly [WriterOptions] | readonly [WriterOptions, WriterOptions]
+export type Target = readonly [TargetOptions] | readonly [TargetOptions, TargetOptions]
 
 /** Where records go. Each query's own target follows these, in the order of the queries. */
 export const Route = { selected: 0, discarded: 1, firstQuery: 2 } as const
@@ -23,6 +32,8 @@ export interface PrintSetup {
   readonly marksAsFastq: boolean
   /** Writes every record reverse-complemented. */
   readonly reverses: boolean
+  /** Set if any output is SAM or BAM. */
+  readonly alignments?: AlignmentSetup | undefined
 }
 
 /** Written records, for any number of outputs. */
@@ -38,6 +49,7 @@ export interface Editors {
   readonly annotator: Annotator | undefined
   /** Set if taxids are to be rewritten. */
   readonly sieve: Sieve | undefined
+  readonly alignments: AlignmentPrinter | undefined
 }
 
 /** Packs a query and a unit into one number that sorts by query. */
@@ -50,7 +62,7 @@ export class Printer {
   readonly #matches = new NumberList()
   readonly #reversed = new ByteWriter()
   readonly #edit: RecordEdit = {}
-  readonly #writers: RecordWriter[][]
+  readonly #writers: TargetWriter[][]
   readonly #isPlain: boolean
 
   constructor(
@@ -58,7 +70,10 @@ export class Printer {
     private readonly editors: Editors,
   ) {
     this.#writers = [setup.selected, setup.discarded, setup.perQuery].map(
-      (target) => target?.map((options) => new RecordWriter(options)) ?? [],
+      (target) =>
+        target?.map((options) =>
+          options.alignments ? editors.alignments!.writerFor(options.alignments) : new RecordWriter(options),
+        ) ?? [],
     )
     this.#isPlain = !editors.annotator && !editors.sieve && !setup.marksAsFastq && !setup.reverses
   }
@@ -112,7 +127,7 @@ export class Printer {
     stretches.push(this.#out.length)
   }
 
-  #printRecord(writer: RecordWriter, reads: Reads, slot: number): void {
+  #printRecord(writer: TargetWriter, reads: Reads, slot: number): void {
     const batch = batchAt(reads, slot)
     const index = indexAt(reads, slot)
     const edit = this.#edit

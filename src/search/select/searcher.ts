@@ -14,6 +14,8 @@ export interface SearchSetup {
   /** Whether mates come from two files. */
   readonly hasMateFiles?: boolean | undefined
   readonly print?: PrintSetup | undefined
+  /** Selects every record, whatever its hits, as tagging may. */
+  readonly selectsAll?: boolean | undefined
   readonly rewritesTaxids?: boolean | undefined
   readonly annotation?: AnnotationSetup | undefined
   readonly log?: LogSetup | undefined
@@ -81,27 +83,32 @@ export async function openSearcher(
   const annotator = annotation && new (await import('../report/annotation.js')).Annotator(annotation)
   const logger = log && new (await import('../report/hit-logger.js')).HitLogger(log)
   const tallier = tally && new (await import('../report/tallier.js')).Tallier(tally)
+  const alignments =
+    print?.alignments && new (await import('./alignment-printer.js')).AlignmentPrinter(print.alignments)
   const warnings: Warning[] = []
   const selector = await Selector.open(criteria, {
-    yieldsHits: Boolean(annotator ?? logger ?? tallier),
+    yieldsHits: Boolean(annotator ?? logger ?? tallier ?? print?.alignments?.tag),
     keepsStep: logger && setup.hasMateFiles,
     onMatch: print?.perQuery && ((unit, query) => printer?.noteMatch(unit, query)),
     warn: (warning) => warnings.push(warning),
   })
   const sieve = setup.rewritesTaxids ? selector.sieves.filter : undefined
-  const printer: Printer | undefined = print && new Printer(print, { annotator, sieve })
+  const printer: Printer | undefined = print && new Printer(print, { annotator, sieve, alignments })
 
   return function* (request) {
     const about = { source: request.source, hasQualities: qualityOf(request.batches[0], 0) !== undefined }
     annotator?.begin(slotCount(request))
+    alignments?.begin()
     for (const run of selector.search(request)) {
       annotator?.add(run)
+      alignments?.add(run)
       logger?.add(run)
       tallier?.add(run)
       if (logger?.isFull) yield { ...about, log: logger.take() }
       if (tallier?.isFull) yield { ...about, tally: tallier.take() }
     }
     const selected = selector.verdicts(request)
+    if (setup.selectsAll) selected.fill(1)
     if (printer) for (const printed of printer.print(request, selected)) yield { ...about, printed }
     const totals = totalsOf(request, selector, selected)
     const pieces = { printed: printer?.take(), log: logger?.take(), tally: tallier?.take() }

@@ -1,8 +1,8 @@
 import { qualityOf, rawOf, sequenceOf, titleOf } from '../../../src/format/batch.js'
 import { encodeHeader, headerOf } from '../../../src/format/alignment/header.js'
-import { AlignmentWriter } from '../../../src/format/alignment/writer.js'
 import { readBatches } from '../../../src/format/read.js'
 import { ByteWriter } from '../../../src/format/record/byte-writer.js'
+import { AlignmentPrinter } from '../../../src/search/select/alignment-printer.js'
 import { lend } from '../../support/streams.js'
 
 /** Lines of SAM, written with spaces for tabs and `_` for spaces. */
@@ -59,9 +59,9 @@ export async function convert(input, format) {
   for await (const batch of readBatches(lend(bytesOf(input)), { file: 'in', alignments: 'stored' })) {
     if (batch.header) {
       out.write(encodeHeader(headerOf(batch), format))
-      writer = new AlignmentWriter(headerOf(batch), format)
+      writer = new AlignmentPrinter({ header: headerOf(batch) }).writerFor(format)
     }
-    for (let index = 0; index < batch.count; index++) writer.write(out, batch, index)
+    writer.writeRange(out, batch)
   }
   return Buffer.from(out.view())
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { formatFloat } from '../../../src/format/alignment/numbers.js'
-import { alignmentFormatOfName } from '../../../src/format/alignment/writer.js'
+import { alignmentFormatOfName } from '../../../src/format/alignment/signatures.js'
 import { convert, HEADER, LONG_CIGAR, read, RECORDS, sam, withoutPrograms } from './samples.js'
 
 const throughBam = async (text) => withoutPrograms(await convert(await convert(text, 'bam'), 'sam'))
