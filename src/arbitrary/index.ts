@@ -5,6 +5,7 @@
  */
 export { checkConverter, checkPolymeric, type LawOptions } from './laws.js'
 export type { LengthConstraints } from './lengths.js'
+export { kmer, packed } from './packed.js'
 export {
   aminoAcid,
   dnaDoubleStrand,

@@ -15,17 +15,17 @@ export interface LengthConstraints {
   readonly multipleOf?: number | undefined
 }
 
-/** Lists of the given items, which shrink towards short lists of the first. */
-export function listOf<A>(items: readonly A[], constraints: LengthConstraints): fc.Arbitrary<A[]> {
+/** Text in an alphabet, which shrinks towards a short run of its first letter. */
+export function textOf(alphabet: string, constraints: LengthConstraints): fc.Arbitrary<string> {
   const { minLength = 0, maxLength = minLength + 100, multipleOf = 1 } = constraints
   requireInteger('multipleOf', multipleOf, 1)
   const least = Math.ceil(requireInteger('minLength', minLength, 0) / multipleOf) * multipleOf
-  if (items.length === 0) throw invalidArgument('the alphabet is empty')
+  if (alphabet === '') throw invalidArgument('the alphabet is empty')
   return fc
-    .array(fc.constantFrom(...items), {
+    .array(fc.constantFrom(...Array.from(alphabet)), {
       minLength: least,
       maxLength: requireInteger('maxLength', maxLength, least),
       size: 'max',
     })
-    .map((list) => list.slice(0, list.length - (list.length % multipleOf)))
+    .map((list) => list.slice(0, list.length - (list.length % multipleOf)).join(''))
 }

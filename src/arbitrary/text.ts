@@ -8,7 +8,7 @@ import { PAIRS } from '../sequence/nucleotides.js'
 import type { PolymerType } from '../sequence/polymeric.js'
 import { strandOf, type Strand } from '../sequence/strand.js'
 import { AminoAcid, DnaStrand, Iupac, RnaStrand } from '../sequence/strands.js'
-import { listOf, type LengthConstraints } from './lengths.js'
+import { textOf, type LengthConstraints } from './lengths.js'
 
 /**
  * What generated strands are like. Each carries the alphabet that its letters come from, and perhaps a label.
@@ -18,9 +18,6 @@ import { listOf, type LengthConstraints } from './lengths.js'
 export interface StrandConstraints extends LengthConstraints {
   readonly alphabet?: Alphabet | undefined
 }
-
-const text = (alphabet: Alphabet, lengths: LengthConstraints = {}): fc.Arbitrary<string> =>
-  listOf(Array.from(alphabet), lengths).map((letters) => letters.join(''))
 
 const label = (): fc.Arbitrary<string | undefined> => fc.option(fc.string(), { nil: undefined, freq: 2 })
 
@@ -34,7 +31,7 @@ export const strand = <S extends Strand>(
   constraints: StrandConstraints & { readonly alphabet: Alphabet },
 ): fc.Arbitrary<S> =>
   fc
-    .tuple(text(constraints.alphabet, constraints), label())
+    .tuple(textOf(constraints.alphabet, constraints), label())
     .map(([sequence, name]) => strandOf(type, sequence, { label: name, alphabet: constraints.alphabet }))
 
 const builtIn =
@@ -79,7 +76,7 @@ function doubleStrand<D>(
   const { alphabet = Alphabets[molecule].common } = constraints
   const overhang = fc.oneof(fc.constant(0), fc.integer({ min: -4, max: 4 }))
   return fc
-    .tuple(text(alphabet, constraints), overhang, overhang, label())
+    .tuple(textOf(alphabet, constraints), overhang, overhang, label())
     .map(([span, first, last, name]) => {
       const [left, right] = Math.abs(first) + Math.abs(last) > span.length ? [0, 0] : [first, last]
       const trim = (row: string, side: 1 | -1): string =>
