@@ -11,9 +11,13 @@ export interface CommandEntry {
 export const COMMANDS: readonly CommandEntry[] = [
   { name: 'count', summary: 'count k-mers', load: () => import('./count.js') },
 
-  // table
+  {
+    name: 'table',
+    summary: 'Inspect, query and combine .kmers tables',
+    load: () => import('./table/command.js'),
+  },
 
-  // index
+  { name: 'index', summary: 'Keep a folder of named k-mer sets', load: () => import('./index/command.js') },
 
   { name: 'grep', summary: 'Select records by sequence or by filter', load: () => import('./grep.js') },
 

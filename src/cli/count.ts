@@ -2,8 +2,9 @@ import type { Command } from 'commander'
 import { MAX_PHRED } from '../count/counter/settings.js'
 import { KEY_ALPHABETS } from '../count/shape.js'
 import { ORDERS } from '../count/table/layout.js'
-import { COUNT_FORMATS, countToFile, type CountToFileOptions } from '../node/count/count-to-file.js'
+import { countToFile, type CountToFileOptions } from '../node/count/count-to-file.js'
 import { STANDARD_STREAM } from '../node/source.js'
+import { TABLE_FORMATS } from '../node/tables/format.js'
 import {
   choice,
   integer,
@@ -38,7 +39,7 @@ export function define(command: Command): void {
     .option('--max-count <n>', 'keep k-mers seen at most this often', integer(1))
     .option('--min-quality <phred>', 'skip windows with a base below this score', integer(0, MAX_PHRED))
     .option('--extensions', 'record the bases seen on either side of each k-mer')
-    .addOption(choice('--format <format>', "by default the output's name decides, else tsv", COUNT_FORMATS))
+    .addOption(choice('--format <format>', "by default the output's name decides, else tsv", TABLE_FORMATS))
     .addOption(choice('--order <order>', 'of text; lexicographic by default', ORDERS))
     .option('--max-memory <size>', 'for the whole process, such as 256M (default: half the machine)', size)
     .option('--tmp-dir <folder>', 'where data that does not fit in memory goes')

@@ -1,4 +1,5 @@
 export * from './table/index.js'
+export * from './summarize/index.js'
 export { type Countable, countKmers } from './count-kmers.js'
 export { countStream, type CountStreamOptions } from './count-stream.js'
 export type { CountOptions, QualityOptions, StrandOf } from './counter/settings.js'

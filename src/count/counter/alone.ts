@@ -1,6 +1,6 @@
 import type { Progress } from '../../progress.js'
 import type { StoredTable } from '../table/stored.js'
-import { TableCollector } from './collect.js'
+import { TableCollector } from '../table/collect.js'
 import { Counter } from './counter.js'
 import { bucketSizes, memoryStorage, type Segment } from './segments.js'
 import { counterSizes, type CountSettings, MAX_THREAD_BYTES } from './settings.js'
@@ -43,5 +43,5 @@ export function* finishAlone(
   yield* eachBucket('sorting', segments, (slice) => {
     for (const piece of counter.encode(segments, slice)) table.add(piece)
   })
-  return table.finish(shape, counter.spectrum())
+  return table.finish(shape, { spectrum: counter.spectrum() })
 }

@@ -13,7 +13,7 @@ export class ColexSorter {
 
   constructor(shape: TableShape, sizes: CounterSizes, storage: Storage) {
     this.#bench = new Workbench(shape, sizes, storage)
-    this.#columns = new Columns(this.#bench.kernel as never, shape, COLUMN_ROWS)
+    this.#columns = new Columns(this.#bench.kernel, shape, COLUMN_ROWS)
   }
 
   add(entries: Entries): void {

@@ -1,5 +1,6 @@
 import type { RecordBatch } from '../../format/batch.js'
 import type { Entries } from '../entries.js'
+import type { TablePiece } from '../table/collect.js'
 import { SliceEncoder } from '../table/encode.js'
 import type { SliceRow, Spectrum } from '../table/layout.js'
 import { Combiner } from './combiner.js'
@@ -8,12 +9,6 @@ import { BucketReader, type Segment, type Storage } from './segments.js'
 import type { CounterSizes, CountSettings } from './settings.js'
 import { Sorter } from './sorter.js'
 import { Workbench } from './workbench.js'
-
-/** Some of a table's bytes. The last piece of a slice has its row. */
-export interface TablePiece {
-  readonly bytes: Uint8Array
-  readonly row?: SliceRow | undefined
-}
 
 /**
  * One thread's part in a count. Between the stages, threads pool their segments, so that each can take any bucket:

@@ -18,7 +18,7 @@ export class Sorter {
 
   constructor(bench: Workbench, minCount: number, maxCount: number) {
     this.#bench = bench
-    this.#columns = new Columns(bench.kernel as never, bench.shape, COLUMN_ROWS)
+    this.#columns = new Columns(bench.kernel, bench.shape, COLUMN_ROWS)
     this.#capacity = Math.floor(bench.workBytes / 2 / bench.tallyBytes) * bench.tallyBytes
     bench.kernel.exports.setColumns(this.#columns.address, COLUMN_ROWS)
     bench.kernel.exports.setCountRange(minCount, maxCount)

@@ -1,4 +1,4 @@
-import type { TableKernel } from '../../kernel/table.js'
+import type { Kernel } from '../../kernel/kernel.js'
 import type { Entries } from '../entries.js'
 import { keyWords, type TableShape } from '../shape.js'
 
@@ -10,9 +10,9 @@ export class Columns {
   readonly keys: number
   readonly counts: number
   readonly #extensions: number
-  readonly #kernel: TableKernel
+  readonly #kernel: Kernel<unknown>
 
-  constructor(kernel: TableKernel, shape: TableShape, capacity: number) {
+  constructor(kernel: Kernel<unknown>, shape: TableShape, capacity: number) {
     this.#kernel = kernel
     this.address = kernel.reserve(16)
     this.keyBytes = keyWords(shape) * 8

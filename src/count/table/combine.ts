@@ -62,6 +62,15 @@ const sortedRanges = (tables: readonly StoredTable[]): SliceRange[] =>
     .filter(([start, end]) => start < end)
     .sort(([a], [b]) => a - b)
 
+/** Whether the tables are shards that leave some slice out. */
+export function leaveSlicesOut(tables: readonly StoredTable[]): boolean {
+  const reach = sortedRanges(tables).reduce(
+    (reached, [start, end]) => (start <= reached ? Math.max(reached, end) : reached),
+    0,
+  )
+  return reach < SLICE_COUNT
+}
+
 const sharedTags = ([first, ...others]: readonly StoredTable[]): TableTags =>
   Object.fromEntries(
     Object.entries(first!.tags).filter(([key, value]) => others.every(({ tags }) => tags[key] === value)),

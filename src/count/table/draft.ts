@@ -1,11 +1,11 @@
 import { PolymericError } from '../../error.js'
-import { concatBytes } from '../../format/chunks.js'
 import type { Entries } from '../entries.js'
 import { keyWords, type TableShape } from '../shape.js'
+import { TableCollector, type TablePiece } from './collect.js'
 import { SliceEncoder } from './encode.js'
 import { keyAt, sliceOfKey, type SliceRow, type TableTrailer } from './layout.js'
 import { tableHeader, tableTrailer } from './serialize.js'
-import { storeInMemory, type StoredTable } from './stored.js'
+import type { StoredTable } from './stored.js'
 
 /** A table that is worked out as it is read, on its way to memory or to a file. */
 export interface TableDraft {
@@ -22,8 +22,7 @@ export const draftOf = (stored: StoredTable): TableDraft => ({
   describe: () => ({ spectrum: stored.spectrum, tags: stored.tags, range: stored.range }),
 })
 
-/** A slice's last bytes come with its row. */
-function* encodeSlices(draft: TableDraft): Generator<{ bytes: Uint8Array; row?: SliceRow | undefined }> {
+function* encodeSlices(draft: TableDraft): Generator<TablePiece> {
   const encoder = new SliceEncoder(draft.shape)
   let current = 0
   let total = 0
@@ -56,15 +55,7 @@ export function* serializeDraft(draft: TableDraft): Generator<Uint8Array> {
 }
 
 export function storeDraft(draft: TableDraft): StoredTable {
-  const rows: SliceRow[] = []
-  const slices: Uint8Array[] = []
-  let parts: Uint8Array[] = []
-  for (const { bytes, row } of encodeSlices(draft)) {
-    parts.push(row ? bytes : bytes.slice())
-    if (!row) continue
-    rows.push(row)
-    slices.push(concatBytes(parts))
-    parts = []
-  }
-  return storeInMemory(draft.shape, slices, { ...draft.describe(), rows })
+  const collector = new TableCollector()
+  for (const piece of encodeSlices(draft)) collector.add(piece)
+  return collector.finish(draft.shape, draft.describe())
 }

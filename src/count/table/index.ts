@@ -12,6 +12,7 @@ import {
   subtract,
   toBytes,
   toText,
+  top,
   union,
   withTags,
 } from './operations.js'
@@ -40,6 +41,7 @@ export const KmerTable = {
   fromBytes,
   toBytes,
   toText,
+  top,
   stats,
   storedSpectrum,
   withTags,
@@ -63,3 +65,4 @@ export type { Shard } from './shard.js'
 export { poolSpectrum, type SpectrumBuckets, type TableStats } from './stats.js'
 export type { TableTextFormat } from './text.js'
 export type { AnyKmerTable, KmerText, TableKmer } from './value.js'
+export { plotSpectrum, type SpectrumPlotOptions, type SpectrumSeries } from './plot/plot.js'

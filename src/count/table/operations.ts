@@ -6,7 +6,7 @@ import { storeEntries } from './build.js'
 import { combine, type CombineOptions, type Quorum, type TableOperation } from './combine.js'
 import { measureDistances } from './compare.js'
 import { draftOf, serializeDraft, storeDraft, type TableDraft } from './draft.js'
-import { dumpTable, type TableTextOptions } from './dump.js'
+import { textOfTable, type TableTextOptions } from './dump.js'
 import { requireExpected, type ExpectedTable } from './expect.js'
 import type { Spectrum, TableTags } from './layout.js'
 import { accessTo, parseTable } from './parse.js'
@@ -14,6 +14,7 @@ import { pruneExtensions } from './prune.js'
 import type { CountBounds, TableFilter } from './select.js'
 import { addStats, complete, measureSpectrum, statsOfSpectrum, type TableStats } from './stats.js'
 import { StoredTable } from './stored.js'
+import { findTop } from './top.js'
 import { storedOf, tableOf, type AnyKmerTable, type KmerTable, type TableKmer } from './value.js'
 
 /**
@@ -99,9 +100,15 @@ export const toBytes = (table: AnyKmerTable): Uint8Array<ArrayBuffer> =>
   concatBytes(Array.from(serializeDraft(draftOf(storedOf(table))), (piece) => piece.slice()))
 
 /** One string of all the k-mers; `writeTable` in `polymeric/node` streams a table of any size. */
-export function toText(table: AnyKmerTable, options: TableTextOptions = {}): string {
-  const decoder = new TextDecoder()
-  return Array.from(dumpTable(storedOf(table), options), (piece) => decoder.decode(piece)).join('')
+export const toText = (table: AnyKmerTable, options: TableTextOptions = {}): string =>
+  textOfTable(storedOf(table), options)
+
+/** The `limit` most frequent k-mers, by falling count and then in lexicographic order. */
+export function top<K extends number, A extends KmerAlphabet>(
+  table: KmerTable<K, A, StrandMode>,
+  limit: number,
+): [kmer: TableKmer<K, A>, count: number][] {
+  return complete(findTop(storedOf(table), limit)) as [TableKmer<K, A>, number][]
 }
 
 /** Checks every byte of a `.kmers` file. The table is a view of `bytes`, which must not change afterwards. */

@@ -23,6 +23,9 @@ export function tableHeader({ k, alphabet, strand, extensions }: TableShape): Ui
 }
 
 export function tableTrailer(shape: TableShape, trailer: TableTrailer): Uint8Array<ArrayBuffer> {
+  // Only an untyped caller can get this wrong, but the file could never be opened again.
+  const odd = Object.entries<unknown>(trailer.tags ?? {}).find(([, value]) => typeof value !== 'string')
+  if (odd) throw invalidArgument(`the tag '${odd[0]}' must be a string`)
   const json = JSON.stringify({
     range: trailer.range ?? ALL_SLICES,
     slices: trailer.rows.map((row) => ROW_FIELDS.map((field) => row[field])),

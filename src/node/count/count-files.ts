@@ -1,4 +1,4 @@
-import { TableCollector } from '../../count/counter/collect.js'
+import { TableCollector } from '../../count/table/collect.js'
 import { settingsOf, type StrandOf } from '../../count/counter/settings.js'
 import type { KmerAlphabet, StrandMode } from '../../count/shape.js'
 import { type KmerTable, tableOf } from '../../count/table/value.js'
@@ -39,5 +39,5 @@ export async function countFiles<
       ({ bytes, row }) => table.add({ bytes: bytes!, row }),
     ),
   )
-  return tableOf(table.finish(settings.shape, spectrum, options.tags))
+  return tableOf(table.finish(settings.shape, { spectrum, tags: options.tags }))
 }

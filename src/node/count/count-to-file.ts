@@ -1,12 +1,13 @@
 import { ColexSorter } from '../../count/counter/colex.js'
 import { settingsOf } from '../../count/counter/settings.js'
-import { type KmerOrder, ORDERS, type SliceRow, type TableTags } from '../../count/table/layout.js'
+import type { SliceRow, TableTags } from '../../count/table/layout.js'
 import { tableHeader, tableTrailer } from '../../count/table/serialize.js'
-import { type TableTextFormat, TEXT_FORMATS, TextJoiner, TextRenderer } from '../../count/table/text.js'
-import { invalidArgument, requireOneOf, throwIfAborted } from '../../error.js'
+import { type TableTextFormat, TextJoiner, TextRenderer } from '../../count/table/text.js'
+import { throwIfAborted } from '../../error.js'
 import { compressionOfName } from '../compression/compress.js'
 import { findInputs, type InputPaths } from '../input.js'
 import { type Output, withOutput } from '../output.js'
+import { chooseTableFormat, type TableLayout } from '../tables/format.js'
 import { resolveThreads } from '../threads/pool.js'
 import type { CountReply, CountSetup } from './job.js'
 import { planMemory } from './memory.js'
@@ -18,23 +19,10 @@ import { type CountFilesOptions, type CountSummary, runStages } from './stages.j
  *
  * @category Counting
  */
-export interface CountToFileOptions extends CountFilesOptions {
-  /** By default the output's name decides (`.kmers`, `.json`, `.fa`), and otherwise it is `tsv`. */
-  readonly format?: TableTextFormat | 'kmers' | undefined
-  /** The order of text; by default `lexicographic`. */
-  readonly order?: KmerOrder | undefined
-}
-
-export const COUNT_FORMATS = [...TEXT_FORMATS, 'kmers'] as const
+export interface CountToFileOptions extends CountFilesOptions, TableLayout {}
 
 /** Compressing in parallel holds blocks in flight, and the codec's own memory. */
 const COMPRESSOR_BYTES = 64 * 2 ** 20
-
-function formatOfName(stem: string): (typeof COUNT_FORMATS)[number] {
-  if (/\.kmers$/i.test(stem)) return 'kmers'
-  if (/\.json$/i.test(stem)) return 'json'
-  return /\.(?:fa|fasta|fna|faa)$/i.test(stem) ? 'fasta' : 'tsv'
-}
 
 type Count = (
   product: CountSetup['product'],
@@ -94,13 +82,9 @@ export async function countToFile(
   options: CountToFileOptions,
 ): Promise<CountSummary> {
   const settings = settingsOf(options)
-  const { stem, compression } = compressionOfName(path)
-  const format = requireOneOf('format', options.format ?? formatOfName(stem), COUNT_FORMATS)
-  const isColex = requireOneOf('order', options.order ?? 'lexicographic', ORDERS) === 'colex'
-  if (format === 'kmers' && isColex) throw invalidArgument('a .kmers file has one order; colex is for text')
-  if (format === 'kmers' && compression !== 'none') {
-    throw invalidArgument('a .kmers file is compact already, and could not be queried if compressed')
-  }
+  const { compression } = compressionOfName(path)
+  const { format, order } = chooseTableFormat(path, options)
+  const isColex = order === 'colex'
 
   const inputs = findInputs(paths)
   const plan = planMemory(options.maxMemory, {

@@ -1,4 +1,5 @@
-import { Counter, type TablePiece } from '../../count/counter/counter.js'
+import { Counter } from '../../count/counter/counter.js'
+import type { TablePiece } from '../../count/table/collect.js'
 import type { Segment } from '../../count/counter/segments.js'
 import type { CounterSizes, CountSettings } from '../../count/counter/settings.js'
 import type { Entries } from '../../count/entries.js'

@@ -5,9 +5,9 @@ import { requireExpected, type ExpectedTable } from '../../count/table/expect.js
 import { HEADER_BYTES, MAGIC } from '../../count/table/layout.js'
 import { accessTo, parseTable, requireTableHeader, type RandomAccess } from '../../count/table/parse.js'
 import type { StoredTable } from '../../count/table/stored.js'
-import { tableOf, type KmerTable } from '../../count/table/value.js'
+import { storedOf, tableOf, type AnyKmerTable, type KmerTable } from '../../count/table/value.js'
 import { PolymericError } from '../../error.js'
-import { close, concatBytes, peek, startsWith } from '../../format/chunks.js'
+import { close, concatBytes, peek, startsWith, type Chunks } from '../../format/chunks.js'
 import { formatBytes } from '../../limits.js'
 import { readBytes } from '../input.js'
 import { attempt } from '../io-error.js'
@@ -16,7 +16,7 @@ import { inputName, STANDARD_STREAM, statInput } from '../source.js'
 /** A table from a pipe or a compressed file is held in one array. */
 const MAX_STREAMED_BYTES = 2 ** 31
 
-const identityOf = ({ ino, size, mtimeMs }: Stats): string => `${ino}:${size}:${mtimeMs}`
+export const identityOf = ({ ino, size, mtimeMs }: Stats): string => `${ino}:${size}:${mtimeMs}`
 
 /** Opens the file for each read: a merge of hundreds of tables then holds none open, and a table needs no closing. */
 function accessToFile(path: string, stats: Stats): RandomAccess {
@@ -43,9 +43,9 @@ function accessToFile(path: string, stats: Stats): RandomAccess {
   }
 }
 
-async function accessToStream(path: string): Promise<RandomAccess> {
+async function accessToStream(path: string, source: Chunks): Promise<RandomAccess> {
   const file = inputName(path)
-  const [head, chunks] = await peek(readBytes(path), HEADER_BYTES)
+  const [head, chunks] = await peek(source, HEADER_BYTES)
   try {
     requireTableHeader(head, file)
     const parts: Uint8Array[] = []
@@ -63,15 +63,19 @@ async function accessToStream(path: string): Promise<RandomAccess> {
   }
 }
 
-export async function openStored(path: string): Promise<StoredTable> {
+/** `peeked` is the input's uncompressed bytes from their start, if the caller has begun to read them. */
+export async function openStored(path: string, peeked?: Chunks): Promise<StoredTable> {
   const stats = statInput(path)
   if (path !== STANDARD_STREAM && stats.isFile() && stats.size >= MAGIC.length) {
     const access = accessToFile(path, stats)
     const head = new Uint8Array(MAGIC.length)
     access.read(0, head)
-    if (startsWith(head, MAGIC)) return parseTable(access)
+    if (startsWith(head, MAGIC)) {
+      if (peeked) await close(peeked)
+      return parseTable(access)
+    }
   }
-  return parseTable(await accessToStream(path))
+  return parseTable(await accessToStream(path, peeked ?? readBytes(path)))
 }
 
 /**
@@ -91,3 +95,26 @@ export async function openTable<
 ): Promise<KmerTable<NoInfer<K>, NoInfer<A>, NoInfer<S>>> {
   return tableOf(requireExpected(await openStored(path), expected))
 }
+
+/**
+ * A table, or the path of a `.kmers` file; `-` is standard input.
+ *
+ * @category Tables
+ */
+export type TableSource = AnyKmerTable | string
+
+export async function openSources(sources: readonly TableSource[]): Promise<StoredTable[]> {
+  const tables: StoredTable[] = []
+  for (const source of sources)
+    tables.push(typeof source === 'string' ? await openStored(source) : storedOf(source))
+  return tables
+}
+
+export const openSource = async (source: TableSource): Promise<StoredTable> =>
+  (await openSources([source]))[0]!
+
+/** The files that tables are read from, which must not be written. */
+export const filesOf = (tables: readonly StoredTable[]): string[] =>
+  tables.flatMap(({ source: { file } }) =>
+    file === inputName(STANDARD_STREAM) ? STANDARD_STREAM : (file ?? []),
+  )

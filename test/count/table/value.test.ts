@@ -49,12 +49,19 @@ describe('a small table', () => {
     expect(() => KmerTable.stats({ ...example })).toThrow('expected a KmerTable')
   })
 
-  test('prints as text, within bounds', () => {
-    expect(KmerTable.toText(example, { minCount: 2, maxCount: 3 })).toBe('ACG\t3\nGCA\t2\n')
-    expect(KmerTable.toText(example, { format: 'fasta', order: 'colex', minCount: 2 })).toBe(
+  test('prints as text', () => {
+    const repeated = KmerTable.filter(example, { minCount: 2 })
+    expect(KmerTable.toText(repeated)).toBe('AAA\t6\nACG\t3\nGCA\t2\n')
+    expect(KmerTable.toText(repeated, { format: 'fasta', order: 'colex' })).toBe(
       '>6\nAAA\n>2\nGCA\n>3\nACG\n',
     )
-    expect(KmerTable.toText(example, { format: 'json', minCount: 7 })).toBe('[]\n')
+    expect(KmerTable.toText(KmerTable.subtract([example, example]), { format: 'json' })).toBe('[]\n')
+  })
+
+  test('lists its most frequent k-mers', () => {
+    expect(spelled(KmerTable.top(example, 1))).toEqual(['AAA 6'])
+    expect(spelled(KmerTable.top(example, 4))).toEqual(['AAA 6', 'ACG 3', 'GCA 2', 'AAC 1'])
+    expect(KmerTable.top(example, 99)).toHaveLength(5)
   })
 
   test('gives extensions on the strand that is asked for', () => {

@@ -1,8 +1,13 @@
 import { concatBytes } from '../../format/chunks.js'
 import type { TableShape } from '../shape.js'
-import type { SliceRow, Spectrum, TableTags } from '../table/layout.js'
-import { type StoredTable, storeInMemory } from '../table/stored.js'
-import type { TablePiece } from './counter.js'
+import type { SliceRow, TableTrailer } from './layout.js'
+import { type StoredTable, storeInMemory } from './stored.js'
+
+/** Lent bytes of a table. A slice's last bytes come with its row. */
+export interface TablePiece {
+  readonly bytes: Uint8Array
+  readonly row?: SliceRow | undefined
+}
 
 /** Keeps the pieces of a table in memory as they come. */
 export class TableCollector {
@@ -17,7 +22,7 @@ export class TableCollector {
     this.#parts = []
   }
 
-  finish(shape: TableShape, spectrum: Spectrum, tags?: TableTags): StoredTable {
-    return storeInMemory(shape, this.#slices, { rows: this.#rows, spectrum, tags })
+  finish(shape: TableShape, trailer: Omit<TableTrailer, 'rows'>): StoredTable {
+    return storeInMemory(shape, this.#slices, { ...trailer, rows: this.#rows })
   }
 }

@@ -1,0 +1,109 @@
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmdirSync } from 'node:fs'
+import type { TableShape } from '../../../count/shape.js'
+import type { TableTags } from '../../../count/table/layout.js'
+import { requireAlike } from '../../../count/table/sweep.js'
+import { storedOf } from '../../../count/table/value.js'
+import { PolymericError } from '../../../error.js'
+import { attempt } from '../../io-error.js'
+import type { RunOptions } from '../../run-options.js'
+import { discardTemporary } from '../../temporary.js'
+import { makeWorkingFolder, withLock } from './lock.js'
+import { pathOfSet } from './names.js'
+import { openIndex, type KmerIndex } from './open.js'
+import { orderIn, tagsOfSet } from './tags.js'
+
+/**
+ * How sets are put into an index.
+ *
+ * @category Indexes
+ */
+export interface IndexWriteOptions extends RunOptions {
+  /** Replaces a set of the same name, and puts the new one last. */
+  readonly force?: boolean | undefined
+  /** Tags for the index as a whole. */
+  readonly indexTags?: TableTags | undefined
+}
+
+export interface NewSet {
+  readonly name: string
+  readonly tags: TableTags
+  /** Writes the table, with exactly these tags. */
+  write(path: string, tags: TableTags): Promise<unknown>
+}
+
+export const openIfPresent = async (folder: string): Promise<KmerIndex> =>
+  existsSync(folder) ? openIndex(folder) : { folder, sets: [], tags: {} }
+
+function requireRoom(
+  index: KmerIndex,
+  shape: TableShape,
+  sets: readonly NewSet[],
+  force: boolean | undefined,
+): void {
+  const first = index.sets[0]
+  if (first) requireAlike(storedOf(first.table).shape, first.path, shape, 'the new set')
+  const names = new Set(index.sets.map(({ name }) => name))
+  // The second test is for file systems that ignore case.
+  const taken = sets.find(({ name }) => names.has(name) || existsSync(pathOfSet(index.folder, name)))
+  if (taken && !force) {
+    const reason = `the index already has a set '${taken.name}'; choose another name, or force its replacement`
+    throw new PolymericError('set_exists', reason, { file: index.folder })
+  }
+}
+
+/** Makes a file's bytes, or a folder's names, survive a power cut. */
+function flush(path: string, mode: 'r' | 'r+'): void {
+  const descriptor = openSync(path, mode)
+  try {
+    fsyncSync(descriptor)
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder)
+  } catch {
+    // It holds sets, or another writer's work.
+  }
+}
+
+/**
+ * Writes sets in a hidden folder and, once all are whole and on disk, renames them into the index. A crash leaves each
+ * name with its old set or its new one.
+ */
+export async function commitSets(
+  folder: string,
+  shape: TableShape,
+  sets: readonly NewSet[],
+  options: IndexWriteOptions,
+): Promise<void> {
+  const isNew = !existsSync(folder)
+  const before = await openIfPresent(folder)
+  requireRoom(before, shape, sets, options.force)
+  const firstOrder = before.sets.reduce(
+    (next, { table }) => Math.max(next, (orderIn(table.tags) ?? -1) + 1),
+    0,
+  )
+  const indexTags = { ...before.tags, ...options.indexTags }
+
+  const stage = makeWorkingFolder(folder, 'stage')
+  try {
+    for (const [offset, set] of sets.entries()) {
+      const path = pathOfSet(stage, set.name)
+      await set.write(path, tagsOfSet(set.tags, indexTags, firstOrder + offset))
+      attempt('write to the index', folder, () => flush(path, 'r+'))
+    }
+    await withLock(folder, options, async () => {
+      requireRoom(await openIndex(folder), shape, sets, options.force)
+      attempt('write to the index', folder, () => {
+        for (const { name } of sets) renameSync(pathOfSet(stage, name), pathOfSet(folder, name))
+        if (process.platform !== 'win32') flush(folder, 'r')
+      })
+    })
+  } finally {
+    discardTemporary(stage)
+    if (isNew) removeIfEmpty(folder)
+  }
+}

@@ -1,0 +1,125 @@
+import { subEntries } from '../../count/table/columns.js'
+import { keyWords } from '../../count/shape.js'
+import { letterCodes, NO_CODE } from '../../count/table/keys.js'
+import { roundSize, WindowLookup } from '../../count/table/lookup.js'
+import type { StoredTable } from '../../count/table/stored.js'
+import { TextRenderer } from '../../count/table/text.js'
+import { fillLookup } from '../../count/table/windows.js'
+import { invalidArgument, PolymericError } from '../../error.js'
+import { sequenceOf, type RecordBatch } from '../../format/batch.js'
+import type { ReadOptions } from '../../format/read.js'
+import { decodeText, readLines } from '../../format/text.js'
+import { createTableKernel } from '../../kernel/table.js'
+import { findInputs, readBytes, readInputs, type InputPaths } from '../input.js'
+import { withOutput, type Output } from '../output.js'
+import type { RunOptions } from '../run-options.js'
+import { inputName, STANDARD_STREAM } from '../source.js'
+import { filesOf, openSource, type TableSource } from './open.js'
+
+/**
+ * What to look up. The answers come in this order.
+ *
+ * @category Tables
+ */
+export interface TableQuery extends ReadOptions, RunOptions {
+  readonly kmers?: readonly string[] | undefined
+  /** A file with a k-mer at the start of each line, such as a dump. */
+  readonly list?: string | undefined
+  /** Files whose every valid window is looked up, repeats included. */
+  readonly sequences?: InputPaths | undefined
+}
+
+/** Answers are rendered by this many, to keep their text small. */
+const ANSWERS_PER_WRITE = 8192
+
+/** Takes runs of letters, and writes the answers whenever a round of lookups is full. */
+class Answerer {
+  readonly #lookup: WindowLookup
+  readonly #renderer: TextRenderer
+
+  constructor(
+    private readonly table: StoredTable,
+    private readonly output: Output,
+  ) {
+    this.#lookup = new WindowLookup(createTableKernel(), table.shape, roundSize([table]))
+    this.#renderer = new TextRenderer({ ...table.shape, extensions: false }, 'query')
+  }
+
+  async ask(runs: Iterable<Uint8Array>): Promise<void> {
+    const stretches = fillLookup(this.#lookup, this.table.shape.k, runs)
+    while (!stretches.next().done) if (this.#lookup.room === 0) await this.flush()
+  }
+
+  async flush(): Promise<void> {
+    const answers = this.#lookup.resolve(this.table)
+    for (let start = 0; start < answers.length; start += ANSWERS_PER_WRITE) {
+      const end = Math.min(start + ANSWERS_PER_WRITE, answers.length)
+      await this.output.write(
+        this.#renderer.render(subEntries(answers, keyWords(this.table.shape), start, end)),
+      )
+    }
+    this.#lookup.clear()
+  }
+}
+
+/** Why the table cannot be asked for this text, if so. */
+function faultIn({ shape }: StoredTable, kmer: string): string | undefined {
+  const quoted = `'${kmer.length > 80 ? `${kmer.slice(0, 80)}…` : kmer}'`
+  if (kmer.length !== shape.k)
+    return `the table holds ${shape.k}-mers, but ${quoted} has ${kmer.length} letters`
+  const codes = letterCodes(shape.alphabet)
+  for (let index = 0; index < kmer.length; index++)
+    if ((codes[kmer.charCodeAt(index)] ?? NO_CODE) === NO_CODE)
+      return `${quoted} has '${kmer.charAt(index)}', which no ${shape.alphabet} k-mer holds`
+  return undefined
+}
+
+const lettersOf = (kmers: readonly string[]): Uint8Array[] => kmers.map((kmer) => Buffer.from(kmer, 'latin1'))
+
+async function* readList(table: StoredTable, path: string, options: RunOptions): AsyncGenerator<string[]> {
+  const file = inputName(path)
+  let line = 0
+  for await (const lines of readLines(await decodeText(readBytes(path, options)), file)) {
+    yield lines.flatMap((text) => {
+      line++
+      const kmer = /^\s*([^\s,;]*)/.exec(text)![1]!
+      if (kmer === '' || /^[#>]/.test(kmer)) return []
+      const fault = faultIn(table, kmer)
+      if (fault) throw new PolymericError('malformed_input', fault, { file, line })
+      return [kmer]
+    })
+  }
+}
+
+function* sequencesIn(batch: RecordBatch): Generator<Uint8Array> {
+  for (let index = 0; index < batch.count; index++) yield sequenceOf(batch, index)
+}
+
+/**
+ * Writes `KMER count` for each k-mer that is asked for, as `jellyfish query` does: 0 if the table lacks it, and in its
+ * canonical form if the table is canonical. Only the blocks that are needed are read.
+ *
+ * @category Tables
+ */
+export async function queryTable(source: TableSource, path: string, query: TableQuery): Promise<void> {
+  const table = await openSource(source)
+  const { kmers = [], list } = query
+  for (const kmer of kmers) {
+    const fault = faultIn(table, kmer)
+    if (fault) throw invalidArgument(fault)
+  }
+  const sequences = findInputs(query.sequences ?? [])
+  const inputs = [...filesOf([table]), ...sequences.paths, ...(list === undefined ? [] : [list])]
+  if (inputs.filter((input) => input === STANDARD_STREAM).length > 1)
+    throw invalidArgument('standard input can be read only once')
+
+  await withOutput(path, { ...query, inputs }, async (output) => {
+    const answerer = new Answerer(table, output)
+    await answerer.ask(lettersOf(kmers))
+    if (list !== undefined)
+      for await (const listed of readList(table, list, query)) await answerer.ask(lettersOf(listed))
+    for await (const batch of readInputs(sequences, { ...query, overlap: table.shape.k - 1 }))
+      await answerer.ask(sequencesIn(batch))
+    await answerer.flush()
+  })
+}
