@@ -49,7 +49,7 @@ export function addQueryFlags(command: Command): Command {
     .option(
       '-k <n>',
       "length of the k-mers (default: a table's own, or 31)",
-      integer(1, QUERY_LIMITS.letters),
+      integer(1, QUERY_LIMITS.k),
     )
     .option('--min-entropy <bits>', 'leave out k-mers of lower complexity; 1 is usual', decimal(0, 2))
     .addOption(choice('--strand <strand>', 'default: both for nucleotides, forward for -e', SEARCH_STRANDS))

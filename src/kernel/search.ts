@@ -4,7 +4,7 @@ import { defineKernel } from './kernel.js'
 /** The functions of `assembly/search/`, which says what each does. */
 export interface SearchExports {
   configure(patterns: number, positions: number, caseSensitive: boolean): void
-  useStream(letters: number, classes: number, packed: number, bounds: number, candidates: number): void
+  useStream(letters: number, classes: number, packed: number, bounds: number): void
   gather(bytes: number, sources: number, records: number): void
   classifyStream(): void
   markInto(marks: number): void
@@ -21,6 +21,10 @@ export interface SearchExports {
     to: number,
   ): void
   sweep(patterns: number, count: number): void
+  mirror(packed: number, length: number, spare: number): void
+  hashAt(position: number, length: number): number
+  hashEvery(position: number, step: number, count: number, length: number, hashes: number): void
+  hashListed(positions: number, origin: number, count: number, length: number, hashes: number): void
   hitCount(): number
   settle(count: number, spare: number, from: number, to: number): number
 }

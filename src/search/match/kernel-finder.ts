@@ -31,15 +31,6 @@ function reachOf({ patterns: { rows }, kmerSets }: SearchPlan): Reach {
   return { longest, rivalry }
 }
 
-function kmerScannersOf({ patterns: { rows, count }, kmerSets, caseSensitive }: SearchPlan): KmerScanner[] {
-  const scanners: KmerScanner[] = []
-  for (let id = 0; id < count; id++) {
-    if (rows[id * PATTERN_COLUMNS + Column.traits] !== Trait.kmers) continue
-    scanners.push(new KmerScanner(kmerSets[rows[id * PATTERN_COLUMNS + Column.query]!]!, id, caseSensitive))
-  }
-  return scanners
-}
-
 /** Finds the patterns and k-mer sets of a plan: all but its general regexes. */
 export class KernelFinder implements Finder {
   readonly #kernel = createSearchKernel()
@@ -68,7 +59,7 @@ export class KernelFinder implements Finder {
     // One letter more on each side keeps the ends of a piece from passing for those of its record.
     this.#stream = new Stream(kernel, { before: rivalry + 1, after: longest + rivalry + 1 })
     this.#seedScans = plan.seedIndexes.map((index) => this.#loadSeeds(index))
-    this.#kmerScanners = kmerScannersOf(plan)
+    this.#kmerScanners = this.#loadKmerSets()
     this.#sweptAt = kernel.store(plan.swept)
     this.#resumeAt = new Float64Array(2 * plan.queries.length)
     this.#rowsAt = kernel.reserve(2 * this.#rowCapacity * ROW_BYTES)
@@ -79,7 +70,7 @@ export class KernelFinder implements Finder {
       const { views } = this.#stream
       views.marks.fill(0, 0, records)
       this.#scan(0, from, to, views.bounds[records]!)
-      for (const scanner of this.#kmerScanners) scanner.mark(views, records, from, to)
+      for (const scanner of this.#kmerScanners) scanner.mark(records, from, to)
       marks.set(views.marks.subarray(0, records), first)
     }
   }
@@ -118,9 +109,21 @@ export class KernelFinder implements Finder {
       kernel.exports.scanSeeds(stride, multiplier, sieve, sieveShift, buckets, bucketShift, seeds, from, to)
   }
 
+  #loadKmerSets(): KmerScanner[] {
+    const { patterns, kmerSets, caseSensitive } = this.plan
+    const scanners: KmerScanner[] = []
+    for (let id = 0, row = 0; id < patterns.count; id++, row += PATTERN_COLUMNS) {
+      if (patterns.rows[row + Column.traits] !== Trait.kmers) continue
+      const index = kmerSets[patterns.rows[row + Column.query]!]!
+      scanners.push(new KmerScanner(this.#kernel.exports, this.#stream, index, id, caseSensitive))
+    }
+    return scanners
+  }
+
   *#tiles(batch: RecordBatch, marks?: Uint8Array): Generator<Tile, void> {
     for (const tile of this.#stream.tiles(batch, marks)) {
       if (this.plan.swept.length > 0) this.#kernel.exports.classifyStream()
+      if (this.#kmerScanners.length > 0) this.#stream.mirror(tile)
       yield tile
     }
   }
@@ -143,7 +146,7 @@ export class KernelFinder implements Finder {
       rows: this.#kernel.view(Int32Array, this.#rowsAt, this.#rowCapacity * ROW_COLUMNS),
       count: this.#kernel.exports.hitCount(),
     }
-    for (const scanner of this.#kmerScanners) scanner.list(views, records, from, to, hits)
+    for (const scanner of this.#kmerScanners) scanner.list(records, from, to, hits)
     return hits.count
   }
 

@@ -2,8 +2,9 @@ import { requireInteger } from '../../error.js'
 import { CODE_LETTERS, type KmerSource } from '../query/kmer-source.js'
 import type { SearchStrand } from '../query/query.js'
 import { sharedArray } from '../query/shared-array.js'
+import { type HashedStretches, hashStretches } from './kmer-hashes.js'
 import { buildSieve, type KmerSieve } from './kmer-sieve.js'
-import { baseAt, countBits, hashOf, isReverse, isSame, nextBit } from './packed-bases.js'
+import { baseAt, countBits, isReverse, isSame } from './packed-bases.js'
 
 /** A hash table that holds, for each distinct k-mer, where in the source's bases it first starts. */
 interface KmerSlots {
@@ -51,23 +52,35 @@ export function findKmer(
   }
 }
 
-/** Enters the k-mers that start at the bits of `starts`, and marks the new ones. Gives up at the load limit. */
-function fill(
-  table: KmerSlots,
-  starts: Int32Array,
-  firsts: Int32Array,
-  strand: SearchStrand,
-): number | undefined {
-  const { k, bases, slots, startMask } = table
-  const most = slots.length * MAX_LOAD
-  let size = 0
-  for (let start = nextBit(starts, 0); start >= 0; start = nextBit(starts, start + 1)) {
-    const hash = hashOf(bases, start, k)
+/** Takes the results of loads that are made only for their effect on the cache. */
+const touched = /* @__PURE__ */ new Int32Array(1)
+
+/** Enters some k-mers and marks the new ones, whose number it gives. */
+function enter(table: KmerSlots, { count, starts, hashes }: HashedStretches, firsts: Int32Array, strand: SearchStrand): number {
+  const { bases, slots, startMask } = table
+  const last = slots.length - 1
+  // There is no prefetch instruction, but a loop that only loads has its cache misses overlap.
+  for (let index = 0; index < count; index++) touched[0]! |= slots[hashes[index]! & last]!
+
+  let added = 0
+  for (let index = 0; index < count; index++) {
+    const start = starts[index]!
+    const hash = hashes[index]!
     const found = findKmer(table, bases, start, hash, strand)
     if (found >= 0) continue
-    if (++size > most) return undefined
     slots[~found] = (hash & ~startMask) | (start + 1)
     firsts[start >> 5]! |= 1 << start
+    added++
+  }
+  return added
+}
+
+/** Enters all k-mers that start at the bits of `starts`, and gives the size; nothing if the table is too small. */
+function fill(table: KmerSlots, starts: Int32Array, firsts: Int32Array, strand: SearchStrand): number | undefined {
+  let size = 0
+  for (const chunk of hashStretches(table.bases, starts, table.k, 0)) {
+    size += enter(table, chunk, firsts, strand)
+    if (size > table.slots.length * MAX_LOAD) return undefined
   }
   return size
 }

@@ -1,17 +1,23 @@
+import type { SearchExports } from '../../kernel/search.js'
 import { baseTable, codeOf } from '../query/kmer-source.js'
 import { type HitRows, Row, ROW_COLUMNS } from './hit-rows.js'
 import { findKmer, idAt, type KmerIndex } from './kmer-index.js'
-import { mayHold } from './kmer-sieve.js'
-import { baseAt, hasBit, hashOf, isSame } from './packed-bases.js'
-import type { StreamViews } from './stream.js'
+import { mayHold, siftAll } from './kmer-sieve.js'
+import { baseAt, hasBit, isSame } from './packed-bases.js'
+import type { Stream, StreamViews } from './stream.js'
 
 /** Finds the members of one set of k-mers in the stream. */
 export class KmerScanner {
   readonly #isBase: Uint8Array
+  /** For each stride of windows from `#from` on, 0 unless the gram that they share rules them out. */
+  #absent = new Int32Array()
+  #from = 0
   /** Where the member that `#next` found starts in the index. */
   #member = 0
 
   constructor(
+    private readonly kernel: SearchExports,
+    private readonly stream: Stream,
     private readonly index: KmerIndex,
     /** Stands for the forward strand in the table of patterns; the next one for the reverse. */
     private readonly pattern: number,
@@ -21,49 +27,78 @@ export class KmerScanner {
   }
 
   /** Marks the records with a hit that starts from `from` up to `to`. */
-  mark(stream: StreamViews, records: number, from: number, to: number): void {
-    const { bounds, marks } = stream
+  mark(records: number, from: number, to: number): void {
+    const { views } = this.stream
+    const { bounds, marks } = views
+    this.#sift(views, from, Math.min(to, bounds[records]! - this.index.k + 1))
     for (let record = 0; record < records; record++) {
       if (marks[record]) continue
       const end = Math.min(to, bounds[record + 1]! - this.index.k + 1)
-      if (this.#next(stream, Math.max(from, bounds[record]!), end) < end) marks[record] = 1
+      if (this.#next(views, Math.max(from, bounds[record]!), end) < end) marks[record] = 1
     }
   }
 
   /** Lists the hits that start from `from` up to `to`. */
-  list(stream: StreamViews, records: number, from: number, to: number, hits: HitRows): void {
-    const { bounds } = stream
+  list(records: number, from: number, to: number, hits: HitRows): void {
+    const { views } = this.stream
+    const { bounds } = views
+    this.#sift(views, from, Math.min(to, bounds[records]! - this.index.k + 1))
     for (let record = 0; record < records; record++) {
       const end = Math.min(to, bounds[record + 1]! - this.index.k + 1)
       let window = Math.max(from, bounds[record]!)
-      while ((window = this.#next(stream, window, end)) < end)
-        window = this.#listRun(stream, window, end, hits)
+      while ((window = this.#next(views, window, end)) < end) window = this.#listRun(views, window, end, hits)
     }
   }
 
+  #sift({ hashes }: StreamViews, from: number, to: number): void {
+    const { sieve } = this.index
+    const count = Math.max(0, Math.ceil((to - from) / sieve.stride))
+    if (this.#absent.length <= count) this.#absent = new Int32Array(2 * count + 1)
+    this.#from = from
+    this.kernel.hashEvery(from + sieve.stride - 1, sieve.stride, count, sieve.gramLength, hashes.byteOffset)
+    siftAll(sieve, hashes, count, this.#absent)
+  }
+
   /** The first window from `window` up to `end` that is a member, or `end`. */
-  #next({ letters, packed }: StreamViews, window: number, end: number): number {
-    const { index } = this
-    const { k, sieve, strand } = index
-    const { stride } = sieve
-    const isBase = this.#isBase
-    // Letters from `clean` up to `checked` are known to be bases.
-    let clean = 0
-    let checked = 0
-    while (window < end) {
-      const following = window + stride
-      if (!mayHold(sieve, packed, following - 1)) {
-        window = following
-        continue
-      }
-      for (checked = Math.max(checked, window); window < following && window < end; window++) {
-        while (checked < window + k) if (!isBase[letters[checked++]!]) clean = checked
-        if (window < clean) continue
-        this.#member = findKmer(index, packed, window, hashOf(packed, window, k), strand)
-        if (this.#member >= 0) return window
-      }
+  #next(views: StreamViews, window: number, end: number): number {
+    const { stride } = this.index.sieve
+    const absent = this.#absent
+    let sample = ((window - this.#from) / stride) | 0
+    for (let first = this.#from + sample * stride; first < end; first += stride, sample++) {
+      if (absent[sample] !== 0) continue
+      const last = Math.min(first + stride, end)
+      const found = this.#search(views, Math.max(first, window), last, absent[sample + 1] === 0)
+      if (found < last) return found
     }
     return end
+  }
+
+  /** The same among windows whose shared gram has passed. Unless a hit is likely, more grams are tried first. */
+  #search({ letters, packed }: StreamViews, window: number, end: number, isLikely: boolean): number {
+    const { index, kernel } = this
+    const { k, strand } = index
+    const isBase = this.#isBase
+    for (let checked = window; window < end; window++, isLikely = false) {
+      if (!isLikely && (window = this.#skipAbsent(window, end)) >= end) break
+      for (checked = Math.max(checked, window); checked < window + k && isBase[letters[checked]!];) checked++
+      // No window may hold the letter at which the check stopped.
+      if (checked < window + k) window = checked
+      else if ((this.#member = findKmer(index, packed, window, kernel.hashAt(window, k), strand)) >= 0) return window
+    }
+    return end
+  }
+
+  /** An absent gram rules out the windows up to its start. The sample has tried this window's last gram. */
+  #skipAbsent(window: number, end: number): number {
+    const { sieve } = this.index
+    for (let offset = sieve.stride >> 1; window < end;) {
+      if (!mayHold(sieve, this.kernel.hashAt(window + offset, sieve.gramLength))) {
+        window += offset + 1
+        offset = sieve.stride - 1
+      } else if (offset === 0) break
+      else offset >>= 2
+    }
+    return window
   }
 
   /**

@@ -1,6 +1,7 @@
 import type { KmerSource } from '../query/kmer-source.js'
 import { sharedArray } from '../query/shared-array.js'
-import { countBits, hashOf, nextBit } from './packed-bases.js'
+import { type HashedStretches, hashStretches } from './kmer-hashes.js'
+import { countBits } from './packed-bases.js'
 
 /**
  * A Bloom filter of the grams inside a set's k-mers. `stride` windows in a row share a gram, so one look rules
@@ -23,22 +24,28 @@ const MAX_STRIDE = 64
 /** K-mers that do not overlap bring `stride` grams each. A set may have this many more grams than k-mers. */
 const EXTRA_GRAMS = 2 ** 21
 
-/** With two bits a gram in one word, at most 1 look in 50 passes wrongly. */
+/** With three bits a gram in one word, about 1 look in 100 passes wrongly. */
 const GRAMS_PER_WORD = 2
 
 /** A small set gets a sieve of 16 KiB all the same, and fewer wrong passes for it. */
 const LEAST_WORD_BITS = 12
 
-const bitsOf = (hash: number): number => (1 << hash) | (1 << (Math.imul(hash, 0x2c1b3c6d) >>> 27))
+function bitsOf(hash: number): number {
+  // The top bits of the hash are spent on picking the word, so two of the three bits come from mixing it again.
+  const again = Math.imul(hash, 0x2c1b3c6d)
+  return (1 << hash) | (1 << (again >>> 27)) | (1 << (again >>> 22))
+}
 
-export function mayHold(
-  { words, shift, gramLength }: KmerSieve,
-  bases: Int32Array,
-  position: number,
-): boolean {
-  const hash = hashOf(bases, position, gramLength)
-  const bits = bitsOf(hash)
-  return (words[hash >>> shift]! & bits) === bits
+export const mayHold = ({ words, shift }: KmerSieve, hash: number): boolean => (bitsOf(hash) & ~words[hash >>> shift]!) === 0
+
+/** Writes 0 for each hash that the sieve may hold. The first loop only loads, so that its cache misses overlap. */
+export function siftAll({ words, shift }: KmerSieve, hashes: Int32Array, count: number, absent: Int32Array): void {
+  for (let index = 0; index < count; index++) absent[index] = ~words[hashes[index]! >>> shift]!
+  for (let index = 0; index < count; index++) absent[index]! &= bitsOf(hashes[index]!)
+}
+
+function addAll({ words, shift }: KmerSieve, { count, hashes }: HashedStretches): void {
+  for (let index = 0; index < count; index++) words[hashes[index]! >>> shift]! |= bitsOf(hashes[index]!)
 }
 
 /** The runs of consecutive set bits. */
@@ -58,15 +65,7 @@ export function buildSieve({ k, bases }: KmerSource, starts: Int32Array, size: n
   const gramLength = k - stride + 1
   const grams = size + runs * (stride - 1)
   const wordBits = Math.max(LEAST_WORD_BITS, Math.ceil(Math.log2(grams / GRAMS_PER_WORD)))
-  const words = sharedArray(Int32Array, 2 ** wordBits)
-  const shift = 32 - wordBits
-
-  let position = 0
-  for (let start = nextBit(starts, 0); start >= 0; start = nextBit(starts, start + 1)) {
-    for (position = Math.max(position, start); position <= start + k - gramLength; position++) {
-      const hash = hashOf(bases, position, gramLength)
-      words[hash >>> shift]! |= bitsOf(hash)
-    }
-  }
-  return { gramLength, stride, words, shift }
+  const sieve = { gramLength, stride, words: sharedArray(Int32Array, 2 ** wordBits), shift: 32 - wordBits }
+  for (const chunk of hashStretches(bases, starts, gramLength, stride - 1)) addAll(sieve, chunk)
+  return sieve
 }

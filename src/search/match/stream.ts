@@ -31,11 +31,13 @@ export interface StreamViews {
   /** Where each record's letters lie in the batch. */
   readonly sources: Int32Array
   readonly marks: Uint8Array
+  /** Room for a number at each position. */
+  readonly hashes: Int32Array
 }
 
 /** Lays the sequences of a batch end to end in the kernel's memory, a tile at a time. */
 export class Stream {
-  readonly #at: Readonly<Record<'copy' | keyof StreamViews, number>>
+  readonly #at: Readonly<Record<'copy' | 'mirror' | keyof StreamViews, number>>
   readonly #tileLetters: number
   readonly #capacity: number
   #views: StreamViews | undefined
@@ -51,6 +53,8 @@ export class Stream {
     const at = (this.#at = {
       letters: kernel.reserve(capacity),
       packed: kernel.reserve(Math.ceil(capacity / 4)),
+      mirror: kernel.reserve(Math.ceil(capacity / 4)),
+      hashes: kernel.reserve(4 * capacity),
       bounds: kernel.reserve(4 * (TILE_RECORDS + 1)),
       sources: kernel.reserve(4 * TILE_RECORDS),
       marks: kernel.reserve(TILE_RECORDS),
@@ -60,9 +64,7 @@ export class Stream {
       at.letters,
       kernel.reserve(capacity),
       at.packed,
-      at.bounds,
-      kernel.reserve(4 * capacity),
-    )
+      at.bounds)
     kernel.exports.markInto(at.marks)
   }
 
@@ -76,7 +78,13 @@ export class Stream {
       bounds: kernel.view(Int32Array, this.#at.bounds, TILE_RECORDS + 1),
       sources: kernel.view(Int32Array, this.#at.sources, TILE_RECORDS),
       marks: kernel.bytes(this.#at.marks, TILE_RECORDS),
+      hashes: kernel.view(Int32Array, this.#at.hashes, this.#capacity),
     })
+  }
+
+  /** Readies the tile for the kernel's hashing. */
+  mirror({ records }: Tile): void {
+    this.kernel.exports.mirror(this.#at.packed, this.views.bounds[records]!, this.#at.mirror)
   }
 
   /** Loads each tile in turn. The rest of a long record is passed over once `marks` has it. */

@@ -45,7 +45,7 @@ export class KmerSourceBuilder {
     readonly k: number,
     private readonly minEntropy = 0,
   ) {
-    requireInteger('k', k, 1, QUERY_LIMITS.letters)
+    requireInteger('k', k, 1, QUERY_LIMITS.k)
     if (!(minEntropy >= 0 && minEntropy <= 2)) {
       throw invalidArgument(`minEntropy must be a number from 0 to 2, not ${minEntropy}`)
     }

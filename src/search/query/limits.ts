@@ -2,10 +2,12 @@
 export const QUERY_LIMITS = {
   /** Queries in one search; a set of k-mers is one query. */
   queries: 2_000_000,
-  /** Letters in one literal or motif, and the largest k. */
+  /** Letters in one literal or motif. */
   letters: 2 ** 24,
   /** Letters in all literals and motifs, counting each strand. */
   totalLetters: 2 ** 29,
+  /** A k-mer takes time in proportion to its length to hash. */
+  k: 2 ** 16,
   mismatches: 63,
   /** Positions in a motif with indels: they and the empty prefix fill a 64-bit word. */
   indelPositions: 63,

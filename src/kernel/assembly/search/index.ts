@@ -2,6 +2,7 @@
 // propose starts, and each is verified against its pattern.
 
 export { heapBase } from '../shared/heap'
+export { hashAt, hashEvery, hashListed, mirror } from './hash'
 export { hitCount, listInto, markInto, settle } from './hits'
 export { configure } from './pattern'
 export { scanSeeds } from './seeds'

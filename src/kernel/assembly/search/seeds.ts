@@ -4,7 +4,7 @@
 import { searchEdits } from './edits'
 import { isSettled } from './hits'
 import { INDELS, patternAt } from './pattern'
-import { candidates, packed, recordAt } from './stream'
+import { packed, recordAt } from './stream'
 import { verify } from './verify'
 
 @unmanaged
@@ -15,6 +15,9 @@ class Seed {
   offset: u32
 }
 
+/** Samples sifted at a time. The last block may read up to 128 bytes past the packed letters. */
+const BLOCK: u32 = 32
+
 /** The multiplier's low zero bits push out the letters past the gram's end. */
 // @ts-expect-error: decorator
 @inline
@@ -24,29 +27,34 @@ function hashAt(position: u32, multiplier: u32): u32 {
 
 // @ts-expect-error: decorator
 @inline
-function holds(sieve: usize, bit: u32): bool {
-  return <bool>((load<u32>(sieve + 4 * (bit >> 5)) >> bit) & 1)
+function bitAt(sieve: usize, index: u32): u32 {
+  return (load<u32>(sieve + 4 * (index >> 5)) >> index) & 1
 }
 
-/** Lists the positions whose grams pass the sieve, with no branch to mispredict. Gives the end of the list. */
-function sift(stride: u32, multiplier: u32, sieve: usize, shift: u32, from: u32, to: u32): usize {
-  let next = candidates
-  for (let position = from; position < to; position += stride) {
-    store<u32>(next, position)
-    next += 4 * <usize>holds(sieve, hashAt(position, multiplier) >> shift)
+/**
+ * Which of a block of samples pass the sieve, the first in the top bit. Gathering them in a register leaves the
+ * loop with no branch to mispredict and no store for its loads to wait on.
+ */
+function sift(position: u32, stride: u32, multiplier: u32, sieve: usize, shift: u32): u32 {
+  let passed: u32 = 0
+  if (stride >= 4) {
+    const step = stride >> 2
+    for (let at = packed + (position >> 2), end = at + BLOCK * step; at < end; at += 2 * step) {
+      passed = 2 * passed + bitAt(sieve, (load<u32>(at) * multiplier) >> shift)
+      passed = 2 * passed + bitAt(sieve, (load<u32>(at + step) * multiplier) >> shift)
+    }
+    return passed
   }
-  return next
-}
-
-/** The same for a stride of whole bytes, which needs no shift. */
-function siftBytes(stride: u32, multiplier: u32, sieve: usize, shift: u32, from: u32, to: u32): usize {
-  const grams = packed
-  let next = candidates
-  for (let position = from; position < to; position += stride) {
-    store<u32>(next, position)
-    next += 4 * <usize>holds(sieve, (load<u32>(grams + (position >> 2)) * multiplier) >> shift)
+  // One load serves four samples.
+  const step = <u64>(2 * stride)
+  for (let at = packed + (position >> 2), end = at + (BLOCK / 4) * stride; at < end; at += stride) {
+    let grams = load<u64>(at)
+    passed = 2 * passed + bitAt(sieve, (<u32>grams * multiplier) >> shift)
+    passed = 2 * passed + bitAt(sieve, (<u32>(grams >>= step) * multiplier) >> shift)
+    passed = 2 * passed + bitAt(sieve, (<u32>(grams >>= step) * multiplier) >> shift)
+    passed = 2 * passed + bitAt(sieve, (<u32>(grams >> step) * multiplier) >> shift)
   }
-  return next
+  return passed
 }
 
 function tryGram(position: u32, record: u32, hash: u32, first: usize, end: usize): void {
@@ -73,17 +81,18 @@ export function scanSeeds(
   from: u32,
   to: u32,
 ): void {
-  const end =
-    stride % 4 === 0
-      ? siftBytes(stride, multiplier, sieve, sieveShift, from & ~3, to)
-      : sift(stride, multiplier, sieve, sieveShift, from, to)
   let record: u32 = 0
-  for (let candidate = candidates; candidate < end; candidate += 4) {
-    const position = load<u32>(candidate)
-    const hash = hashAt(position, multiplier)
-    const bucket = buckets + 4 * (hash >> bucketShift)
-    record = recordAt(position, record)
-    const first = seeds + load<u32>(bucket) * offsetof<Seed>()
-    tryGram(position, record, hash, first, seeds + load<u32>(bucket, 4) * offsetof<Seed>())
+  for (let block = from & ~3; block < to; block += BLOCK * stride) {
+    for (let passed = sift(block, stride, multiplier, sieve, sieveShift); passed !== 0;) {
+      const sample = clz(passed)
+      passed ^= (<u32>0x80000000) >> sample
+      const position = block + sample * stride
+      if (position >= to) return
+      const hash = hashAt(position, multiplier)
+      const bucket = buckets + 4 * (hash >> bucketShift)
+      record = recordAt(position, record)
+      const first = seeds + load<u32>(bucket) * offsetof<Seed>()
+      tryGram(position, record, hash, first, seeds + load<u32>(bucket, 4) * offsetof<Seed>())
+    }
   }
 }

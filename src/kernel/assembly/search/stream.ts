@@ -6,7 +6,6 @@ export let letters: usize = 0
 export let classes: usize = 0
 /** Two bits a letter, the first lowest. Every byte has such a code, so seeds serve any alphabet. */
 export let packed: usize = 0
-export let candidates: usize = 0
 export let recordCount: u32 = 0
 /** Where each record starts, then where the last one ends. */
 let bounds: usize = 0
@@ -22,13 +21,11 @@ export function useStream(
   classesAt: usize,
   packedAt: usize,
   boundsAt: usize,
-  candidatesAt: usize,
 ): void {
   letters = lettersAt
   classes = classesAt
   packed = packedAt
   bounds = boundsAt
-  candidates = candidatesAt
 }
 
 export function startOf(record: u32): u32 {
