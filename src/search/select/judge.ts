@@ -58,9 +58,10 @@ export class Judge {
   /** The quick verdict, for when one hit of any query is enough and nobody asks where it is. */
   glance(batch: RecordBatch): void {
     if (!this.matcher) return
-    const { wanted } = this
+    const { wanted, sieves } = this
     const matches = this.matcher.matches(batch)
-    for (let index = 0; index < batch.count; index++) wanted[index]! &= matches[index]!
+    if (!sieves.predicates && !sieves.filter) wanted.set(matches)
+    else for (let index = 0; index < matches.length; index++) wanted[index]! &= matches[index]!
   }
 
   /** Yields every hit on the way to the verdict. `onMatch` is told of each query that a record matches. */

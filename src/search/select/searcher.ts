@@ -1,4 +1,4 @@
-import { lengthOf, qualityOf } from '../../format/batch.js'
+import { Field, FIELD_COUNT, qualityOf } from '../../format/batch.js'
 import type { Warning } from '../filter/warnings.js'
 import type { AnnotationSetup } from '../report/annotation.js'
 import type { LogPiece, LogSetup } from '../report/hit-logger.js'
@@ -62,13 +62,26 @@ export function addTotals(sum: ReadTotals, part: ReadTotals): ReadTotals {
   return sum
 }
 
+// The two loops that run for every record stand alone, so that they are compiled early and stay compiled.
+function countSet(mask: Uint8Array): number {
+  let count = 0
+  for (let index = 0; index < mask.length; index++) count += mask[index]!
+  return count
+}
+
+function lettersIn(offsets: Uint32Array, count: number): number {
+  const { sequenceStart, sequenceEnd } = Field
+  let letters = 0
+  for (let row = 0, end = count * FIELD_COUNT; row < end; row += FIELD_COUNT) {
+    letters += offsets[row + sequenceEnd]! - offsets[row + sequenceStart]!
+  }
+  return letters
+}
+
 function totalsOf(reads: Reads, selector: Selector, selected: Uint8Array): ReadTotals {
-  const totals = { ...noTotals(), records: slotCount(reads) }
-  for (let unit = 0; unit < selected.length; unit++) totals.selected += selected[unit]!
-  reads.batches.forEach((batch, side) => {
-    let letters = 0
-    for (let index = 0; index < batch.count; index++) letters += lengthOf(batch, index)
-    totals.letters += letters
+  const totals = { ...noTotals(), records: slotCount(reads), selected: countSet(selected) }
+  reads.batches.forEach(({ offsets, count }, side) => {
+    totals.letters += lettersIn(offsets, count)
     totals.windows += selector.judges[side]!.windows
     totals.sharedWindows += selector.judges[side]!.sharedWindows
   })

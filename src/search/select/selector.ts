@@ -90,7 +90,8 @@ export class Selector {
     const invert = Number(this.criteria.invert)
     const { eligible, wanted } = this.judges[0]
     if (reads.unitSize === 1) {
-      for (let unit = 0; unit < units; unit++) selected[unit] = eligible[unit]! & (wanted[unit]! ^ invert)
+      if (!invert) selected.set(wanted.subarray(0, units))
+      else for (let unit = 0; unit < units; unit++) selected[unit] = eligible[unit]! & ~wanted[unit]!
       return selected
     }
     const mate = this.judges[sideOf(reads, 1)]!
