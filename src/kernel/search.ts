@@ -25,6 +25,8 @@ export interface SearchExports {
   hashAt(position: number, length: number): number
   hashEvery(position: number, step: number, count: number, length: number, hashes: number): void
   hashListed(positions: number, origin: number, count: number, length: number, hashes: number): void
+  endOfBases(from: number, to: number): number
+  reportRun(pattern: number, start: number, length: number, id: number, step: number, hits: number): void
   hitCount(): number
   settle(count: number, spare: number, from: number, to: number): number
 }

@@ -1,5 +1,5 @@
 import type { RecordBatch } from '../../format/batch.js'
-import { type Finder, HitColumns, type Hits, mergeHits } from './hits.js'
+import { type Finder, HitColumns, type Hits, Marks, mergeHits } from './hits.js'
 import { KernelFinder } from './kernel-finder.js'
 import type { SearchPlan } from './plan.js'
 
@@ -7,7 +7,7 @@ import type { SearchPlan } from './plan.js'
 export class BatchMatcher {
   readonly #finders: readonly Finder[]
   readonly #merged = new HitColumns()
-  #marks = new Uint8Array()
+  readonly #marks = new Marks()
 
   constructor(
     readonly plan: SearchPlan,
@@ -21,8 +21,7 @@ export class BatchMatcher {
 
   /** For each record, 1 if any query hits it and else 0. Much faster than `hits` where hits are common. */
   matches(batch: RecordBatch): Uint8Array {
-    if (this.#marks.length < batch.count) this.#marks = new Uint8Array(2 * batch.count)
-    const marks = this.#marks.subarray(0, batch.count).fill(0)
+    const marks = this.#marks.cleared(batch.count)
     for (const finder of this.#finders) finder.mark(batch, marks)
     return marks
   }

@@ -22,43 +22,39 @@ export interface Hits {
 /** Hits that a producer gathers before it hands them on: enough to hide the cost of doing so. */
 export const HITS_PER_CHUNK = 2 ** 13
 
-function enlarged<T extends Uint8Array | Uint32Array>(column: T): T {
-  const larger = new (column.constructor as new (length: number) => T)(4 * column.length)
-  larger.set(column)
-  return larger
-}
-
-const FIRST_CAPACITY = 64
+const COLUMNS = ['record', 'query', 'start', 'end', 'strand', 'errors', 'kmer'] as const
 
 export class HitColumns implements Hits {
   count = 0
-  record = new Uint32Array(FIRST_CAPACITY)
-  query = new Uint32Array(FIRST_CAPACITY)
-  start = new Uint32Array(FIRST_CAPACITY)
-  end = new Uint32Array(FIRST_CAPACITY)
-  strand = new Uint8Array(FIRST_CAPACITY)
-  errors = new Uint8Array(FIRST_CAPACITY)
-  kmer = new Uint32Array(FIRST_CAPACITY)
+  record = new Uint32Array()
+  query = new Uint32Array()
+  start = new Uint32Array()
+  end = new Uint32Array()
+  strand = new Uint8Array()
+  errors = new Uint8Array()
+  kmer = new Uint32Array()
 
-  /** A stretch that a query hits on both strands is one hit: forward, unless reverse has fewer errors. */
+  /** Makes room for this many more hits. */
+  reserve(more: number): this {
+    if (this.count + more <= this.record.length) return this
+    for (const name of COLUMNS) {
+      const larger = new (this[name].constructor as Uint32ArrayConstructor)(2 * (this.count + more))
+      larger.set(this[name])
+      Object.assign(this, { [name]: larger })
+    }
+    return this
+  }
+
   push(
     record: number,
     query: number,
     start: number,
     end: number,
     strand: number,
-    errors: number,
-    kmer: number,
+    errors = 0,
+    kmer = 0,
   ): void {
-    let index = this.count
-    if (
-      strand === 1 &&
-      this.endsAt(record, start) &&
-      this.query[index - 1] === query &&
-      this.end[index - 1] === end
-    ) {
-      if (errors >= this.errors[--index]!) return
-    } else if (this.count++ === this.record.length) this.#grow()
+    const index = this.reserve(1).count++
     this.record[index] = record
     this.query[index] = query
     this.start[index] = start
@@ -68,20 +64,47 @@ export class HitColumns implements Hits {
     this.kmer[index] = kmer
   }
 
-  /** Whether the last hit has this record and start. */
-  endsAt(record: number, start: number): boolean {
-    return this.count > 0 && this.start[this.count - 1] === start && this.record[this.count - 1] === record
-  }
-
   /** Whether these hits should be handed on before one with this record and start is added. */
   isFullBefore(record: number, start: number): boolean {
-    return this.count >= HITS_PER_CHUNK && !this.endsAt(record, start)
+    const last = this.count - 1
+    return this.count >= HITS_PER_CHUNK && (this.start[last] !== start || this.record[last] !== record)
   }
 
-  #grow(): void {
-    for (const column of ['record', 'query', 'start', 'end', 'kmer'] as const)
-      this[column] = enlarged(this[column])
-    for (const column of ['strand', 'errors'] as const) this[column] = enlarged(this[column])
+  /** Makes one hit of a stretch that a query hits on both strands: forward, unless reverse has fewer errors. */
+  foldStrands(): this {
+    const { count, record, query, start, end, errors } = this
+    let last = 0
+    for (let hit = 1; hit < count; hit++) {
+      const isTwin =
+        start[hit] === start[last] &&
+        end[hit] === end[last] &&
+        query[hit] === query[last] &&
+        record[hit] === record[last]
+      if (isTwin ? errors[hit]! < errors[last]! : ++last < hit) this.#move(hit, last)
+    }
+    this.count = Math.min(count, last + 1)
+    return this
+  }
+
+  #move(from: number, to: number): void {
+    const { record, query, start, end, strand, errors, kmer } = this
+    record[to] = record[from]!
+    query[to] = query[from]!
+    start[to] = start[from]!
+    end[to] = end[from]!
+    strand[to] = strand[from]!
+    errors[to] = errors[from]!
+    kmer[to] = kmer[from]!
+  }
+}
+
+/** A flag for each record of a batch, in memory that is used again. */
+export class Marks {
+  #marks = new Uint8Array()
+
+  cleared(count: number): Uint8Array {
+    if (this.#marks.length < count) this.#marks = new Uint8Array(2 * count)
+    return this.#marks.subarray(0, count).fill(0)
   }
 }
 

@@ -1,13 +1,15 @@
 import type { RecordBatch } from '../../format/batch.js'
 import { createSearchKernel } from '../../kernel/search.js'
-import { type HitRows, Row, ROW_COLUMNS } from './hit-rows.js'
 import { type Finder, HitColumns, type Hits, HITS_PER_CHUNK } from './hits.js'
 import { KmerScanner } from './kmer-scanner.js'
 import { Column, PATTERN_COLUMNS, Trait } from './patterns.js'
-import type { SearchPlan } from './plan.js'
+import type { KernelPlan } from './plan.js'
 import type { SeedIndex } from './seed-index.js'
 import { Stream, type Tile } from './stream.js'
 
+/** The columns of a hit in the kernel's list; `kernel/assembly/search/hits.ts` has the same. */
+const Row = { pattern: 0, start: 1, length: 2, detail: 3 } as const
+const ROW_COLUMNS = 4
 const ROW_BYTES = 4 * ROW_COLUMNS
 
 /** Rows of the kernel's list. When a range of starts has more hits, it is tried again in halves. */
@@ -20,7 +22,7 @@ interface Reach {
   readonly rivalry: number
 }
 
-function reachOf({ patterns: { rows }, kmerSets }: SearchPlan): Reach {
+function reachOf({ patterns: { rows }, kmerSets }: KernelPlan): Reach {
   let longest = Object.values(kmerSets).reduce((most, index) => Math.max(most, index!.k), 0)
   let rivalry = 0
   for (let row = 0; row < rows.length; row += PATTERN_COLUMNS) {
@@ -48,7 +50,7 @@ export class KernelFinder implements Finder {
   /** The starts that one round of listing covers. */
   #span = Infinity
 
-  constructor(private readonly plan: SearchPlan) {
+  constructor(private readonly plan: KernelPlan) {
     const kernel = this.#kernel
     const { longest, rivalry } = (this.#reach = reachOf(plan))
     kernel.exports.configure(
@@ -61,7 +63,7 @@ export class KernelFinder implements Finder {
     this.#seedScans = plan.seedIndexes.map((index) => this.#loadSeeds(index))
     this.#kmerScanners = this.#loadKmerSets()
     this.#sweptAt = kernel.store(plan.swept)
-    this.#resumeAt = new Float64Array(2 * plan.queries.length)
+    this.#resumeAt = new Float64Array(2 * (plan.patterns.rows.at(Column.query - PATTERN_COLUMNS)! + 1))
     this.#rowsAt = kernel.reserve(2 * this.#rowCapacity * ROW_BYTES)
   }
 
@@ -92,11 +94,11 @@ export class KernelFinder implements Finder {
         this.#append(tile, this.#kernel.view(Int32Array, sortedAt, count * ROW_COLUMNS))
         from = to
         if (columns.count < HITS_PER_CHUNK) continue
-        yield columns
+        yield columns.foldStrands()
         columns.count = 0
       }
     }
-    if (columns.count > 0) yield columns
+    if (columns.count > 0) yield columns.foldStrands()
   }
 
   #loadSeeds(index: SeedIndex): (from: number, to: number) => void {
@@ -110,12 +112,12 @@ export class KernelFinder implements Finder {
   }
 
   #loadKmerSets(): KmerScanner[] {
-    const { patterns, kmerSets, caseSensitive } = this.plan
+    const { patterns, kmerSets } = this.plan
     const scanners: KmerScanner[] = []
     for (let id = 0, row = 0; id < patterns.count; id++, row += PATTERN_COLUMNS) {
       if (patterns.rows[row + Column.traits] !== Trait.kmers) continue
       const index = kmerSets[patterns.rows[row + Column.query]!]!
-      scanners.push(new KmerScanner(this.#kernel.exports, this.#stream, index, id, caseSensitive))
+      scanners.push(new KmerScanner(this.#kernel.exports, this.#stream, index, id))
     }
     return scanners
   }
@@ -138,16 +140,11 @@ export class KernelFinder implements Finder {
 
   /** Lists the hits of a range of starts, and their rivals. Gives their number, which may exceed the capacity. */
   #list({ records }: Tile, from: number, to: number): number {
-    const { views } = this.#stream
     const { rivalry } = this.#reach
-    const length = views.bounds[records]!
+    const length = this.#stream.views.bounds[records]!
     this.#scan(this.#rowsAt, Math.max(0, from - rivalry), Math.min(length, to + rivalry), length)
-    const hits: HitRows = {
-      rows: this.#kernel.view(Int32Array, this.#rowsAt, this.#rowCapacity * ROW_COLUMNS),
-      count: this.#kernel.exports.hitCount(),
-    }
-    for (const scanner of this.#kmerScanners) scanner.list(records, from, to, hits)
-    return hits.count
+    for (const scanner of this.#kmerScanners) scanner.list(records, from, to)
+    return this.#kernel.exports.hitCount()
   }
 
   /** Halves the range, unless it is already shorter than the context that must be read with it. */
@@ -161,28 +158,37 @@ export class KernelFinder implements Finder {
     this.#kernel.reserve(2 * this.#rowCapacity * ROW_BYTES)
   }
 
+  /** Turns sorted rows into columns. It writes them itself, since a call for each hit would double the cost. */
   #append({ first, skipped, origin }: Tile, rows: Int32Array): void {
     const patterns = this.plan.patterns.rows
     const { bounds } = this.#stream.views
-    const columns = this.#columns
     const resumeAt = this.#resumeAt
-    let record = 0
+    const columns = this.#columns.reserve(rows.length / ROW_COLUMNS)
+    const { record, query, start, end, strand, errors, kmer } = columns
+    let hit = columns.count
+    let current = 0
     for (let row = 0; row < rows.length; row += ROW_COLUMNS) {
       const position = rows[row + Row.start]!
       const length = rows[row + Row.length]!
       const pattern = rows[row + Row.pattern]! * PATTERN_COLUMNS
-      const query = patterns[pattern + Column.query]!
+      const place = patterns[pattern + Column.query]!
       const traits = patterns[pattern + Column.traits]!
-      const strand = traits & Trait.reverse
       if (traits & Trait.disjoint) {
-        if (origin + position < resumeAt[2 * query + strand]!) continue
-        resumeAt[2 * query + strand] = origin + position + length
+        const slot = 2 * place + (traits & Trait.reverse)
+        if (origin + position < resumeAt[slot]!) continue
+        resumeAt[slot] = origin + position + length
       }
-      while (bounds[record + 1]! <= position) record++
-      const start = position - bounds[record]! + skipped
+      while (bounds[current + 1]! <= position) current++
+      const offset = position - bounds[current]! + skipped
       const detail = rows[row + Row.detail]!
-      const kmer = traits & Trait.kmers ? detail : 0
-      columns.push(first + record, query, start, start + length, strand, detail - kmer, kmer)
+      record[hit] = first + current
+      query[hit] = place
+      start[hit] = offset
+      end[hit] = offset + length
+      strand[hit] = traits & Trait.reverse
+      errors[hit] = traits & Trait.kmers ? 0 : detail
+      kmer[hit++] = traits & Trait.kmers ? detail : 0
     }
+    columns.count = hit
   }
 }

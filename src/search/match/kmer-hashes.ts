@@ -1,4 +1,5 @@
 import { createSearchKernel } from '../../kernel/search.js'
+import { lowestBit } from './packed-bases.js'
 
 /** Stretches of a source and their hashes. They are lent until the next are asked for. */
 export interface HashedStretches {
@@ -37,7 +38,7 @@ class PositionLister {
     let count = 0
     for (; word < endWord && count < CHUNK_STRETCHES; word++) {
       for (let bits = marks[word]!; bits !== 0; bits &= bits - 1) {
-        const mark = (word << 5) + 31 - Math.clz32(bits & -bits)
+        const mark = (word << 5) + lowestBit(bits)
         if (next < mark) next = mark
         while (next <= mark + reach) positions[count++] = next++
       }

@@ -4,7 +4,7 @@ import type { SearchStrand } from '../query/query.js'
 import { sharedArray } from '../query/shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
 import { buildSieve, type KmerSieve } from './kmer-sieve.js'
-import { baseAt, countBits, isReverse, isSame } from './packed-bases.js'
+import { agreeing, baseAt, countBits, lowestBit } from './packed-bases.js'
 
 /** A hash table that holds, for each distinct k-mer, where in the source's bases it first starts. */
 interface KmerSlots {
@@ -47,8 +47,8 @@ export function findKmer(
     if (entry === 0) return ~slot
     if (((entry ^ hash) & ~startMask) !== 0) continue
     const start = (entry & startMask) - 1
-    if (strand !== 'reverse' && isSame(bases, start, text, position, k)) return start
-    if (strand !== 'forward' && isReverse(bases, start, text, position, k)) return start
+    if (strand !== 'reverse' && agreeing(bases, start, text, position, k, false) === k) return start
+    if (strand !== 'forward' && agreeing(bases, start, text, position, k, true) === k) return start
   }
 }
 
@@ -56,7 +56,12 @@ export function findKmer(
 const touched = /* @__PURE__ */ new Int32Array(1)
 
 /** Enters some k-mers and marks the new ones, whose number it gives. */
-function enter(table: KmerSlots, { count, starts, hashes }: HashedStretches, firsts: Int32Array, strand: SearchStrand): number {
+function enter(
+  table: KmerSlots,
+  { count, starts, hashes }: HashedStretches,
+  firsts: Int32Array,
+  strand: SearchStrand,
+): number {
   const { bases, slots, startMask } = table
   const last = slots.length - 1
   // There is no prefetch instruction, but a loop that only loads has its cache misses overlap.
@@ -76,7 +81,12 @@ function enter(table: KmerSlots, { count, starts, hashes }: HashedStretches, fir
 }
 
 /** Enters all k-mers that start at the bits of `starts`, and gives the size; nothing if the table is too small. */
-function fill(table: KmerSlots, starts: Int32Array, firsts: Int32Array, strand: SearchStrand): number | undefined {
+function fill(
+  table: KmerSlots,
+  starts: Int32Array,
+  firsts: Int32Array,
+  strand: SearchStrand,
+): number | undefined {
   let size = 0
   for (const chunk of hashStretches(table.bases, starts, table.k, 0)) {
     size += enter(table, chunk, firsts, strand)
@@ -123,7 +133,7 @@ function startOf({ firsts, ranks }: KmerIndex, id: number): number {
   }
   let bits = firsts[word]!
   for (let skipped = ranks[word]!; skipped < id; skipped++) bits &= bits - 1
-  return (word << 5) + 31 - Math.clz32(bits & -bits)
+  return (word << 5) + lowestBit(bits)
 }
 
 /** A member as it was first written, in upper case and with T for U. */

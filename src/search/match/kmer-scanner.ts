@@ -1,14 +1,14 @@
 import type { SearchExports } from '../../kernel/search.js'
-import { baseTable, codeOf } from '../query/kmer-source.js'
-import { type HitRows, Row, ROW_COLUMNS } from './hit-rows.js'
 import { findKmer, idAt, type KmerIndex } from './kmer-index.js'
 import { mayHold, siftAll } from './kmer-sieve.js'
-import { baseAt, hasBit, isSame } from './packed-bases.js'
+import { agreeing, setInRow } from './packed-bases.js'
 import type { Stream, StreamViews } from './stream.js'
+
+/** A run is measured this far at most, since one that ends early would waste the rest. */
+const LONGEST_RUN = 256
 
 /** Finds the members of one set of k-mers in the stream. */
 export class KmerScanner {
-  readonly #isBase: Uint8Array
   /** For each stride of windows from `#from` on, 0 unless the gram that they share rules them out. */
   #absent = new Int32Array()
   #from = 0
@@ -21,10 +21,7 @@ export class KmerScanner {
     private readonly index: KmerIndex,
     /** Stands for the forward strand in the table of patterns; the next one for the reverse. */
     private readonly pattern: number,
-    caseSensitive: boolean,
-  ) {
-    this.#isBase = baseTable(caseSensitive)
-  }
+  ) {}
 
   /** Marks the records with a hit that starts from `from` up to `to`. */
   mark(records: number, from: number, to: number): void {
@@ -39,14 +36,14 @@ export class KmerScanner {
   }
 
   /** Lists the hits that start from `from` up to `to`. */
-  list(records: number, from: number, to: number, hits: HitRows): void {
+  list(records: number, from: number, to: number): void {
     const { views } = this.stream
     const { bounds } = views
     this.#sift(views, from, Math.min(to, bounds[records]! - this.index.k + 1))
     for (let record = 0; record < records; record++) {
       const end = Math.min(to, bounds[record + 1]! - this.index.k + 1)
       let window = Math.max(from, bounds[record]!)
-      while ((window = this.#next(views, window, end)) < end) window = this.#listRun(views, window, end, hits)
+      while ((window = this.#next(views, window, end)) < end) window = this.#listRun(views, window, end)
     }
   }
 
@@ -74,16 +71,15 @@ export class KmerScanner {
   }
 
   /** The same among windows whose shared gram has passed. Unless a hit is likely, more grams are tried first. */
-  #search({ letters, packed }: StreamViews, window: number, end: number, isLikely: boolean): number {
+  #search({ packed }: StreamViews, window: number, end: number, isLikely: boolean): number {
     const { index, kernel } = this
     const { k, strand } = index
-    const isBase = this.#isBase
-    for (let checked = window; window < end; window++, isLikely = false) {
+    for (; window < end; window++, isLikely = false) {
       if (!isLikely && (window = this.#skipAbsent(window, end)) >= end) break
-      for (checked = Math.max(checked, window); checked < window + k && isBase[letters[checked]!];) checked++
-      // No window may hold the letter at which the check stopped.
-      if (checked < window + k) window = checked
-      else if ((this.#member = findKmer(index, packed, window, kernel.hashAt(window, k), strand)) >= 0) return window
+      const nonBase = kernel.endOfBases(window, window + k)
+      if (nonBase < window + k) window = nonBase
+      else if ((this.#member = findKmer(index, packed, window, kernel.hashAt(window, k), strand)) >= 0)
+        return window
     }
     return end
   }
@@ -102,33 +98,34 @@ export class KmerScanner {
   }
 
   /**
-   * Lists the hit at `window`, and those after it that are its neighbours in the source too: each of these
-   * takes one letter to compare, and no look in the table. Gives the first window that is not listed.
+   * Lists the hit at `window`, and those after it that are its neighbours in the source too, which need no
+   * look in the table. Gives the first window that is not listed.
    */
-  #listRun({ letters, packed }: StreamViews, window: number, end: number, hits: HitRows): number {
-    const { index } = this
+  #listRun({ packed }: StreamViews, window: number, end: number): number {
+    const { index, kernel } = this
     const { k, bases, firsts, strand } = index
-    const { rows } = hits
-    let member = this.#member
-    let id = idAt(index, member)
-    const isReverse = strand === 'reverse' || !isSame(bases, member, packed, window, k)
-    const step = isReverse ? -1 : 1
-    const mayMeetPalindrome = isReverse && strand === 'both' && k % 2 === 0
-    while (true) {
-      const row = hits.count++ * ROW_COLUMNS
-      if (row >= rows.length) return end
-      rows[row + Row.pattern] = isReverse ? this.pattern + 1 : this.pattern
-      rows[row + Row.start] = window
-      rows[row + Row.length] = k
-      rows[row + Row.detail] = id
+    const member = this.#member
+    const isForward = (step: number): boolean =>
+      agreeing(packed, window + step, bases, member - step, k, false) === k
+    const isReverse = strand === 'reverse' || !isForward(0)
+    const next = window + k
 
-      member += step
-      id += step
-      if (++window === end || member < 0 || !hasBit(firsts, member)) return window
-      const letter = letters[window + k - 1]!
-      const expected = isReverse ? baseAt(bases, member) ^ 2 : baseAt(bases, member + k - 1)
-      if (!this.#isBase[letter] || codeOf(letter) !== expected) return window
-      if (mayMeetPalindrome && isSame(bases, member, packed, window, k)) return window
+    let more = Math.min(end - window - 1, isReverse ? member : Infinity, LONGEST_RUN)
+    more = setInRow(firsts, isReverse ? member - 1 : member + 1, more, isReverse)
+    more = agreeing(packed, next, bases, isReverse ? member - more : member + k, more, isReverse)
+    more = kernel.endOfBases(next, next + more) - next
+    if (isReverse && strand === 'both' && k % 2 === 0) {
+      // A palindrome is a forward hit, and so ends the run.
+      for (let step = 1; step <= more; step++) if (isForward(step)) more = step - 1
     }
+    kernel.reportRun(
+      this.pattern + Number(isReverse),
+      window,
+      k,
+      idAt(index, member),
+      isReverse ? -1 : 1,
+      more + 1,
+    )
+    return window + more + 1
   }
 }

@@ -24,8 +24,8 @@ const MAX_STRIDE = 64
 /** K-mers that do not overlap bring `stride` grams each. A set may have this many more grams than k-mers. */
 const EXTRA_GRAMS = 2 ** 21
 
-/** With three bits a gram in one word, about 1 look in 100 passes wrongly. */
-const GRAMS_PER_WORD = 2
+/** At most 1 look in 25 then passes wrongly. A sparser sieve loses more to cache misses than it gains. */
+const GRAMS_PER_WORD = 4
 
 /** A small set gets a sieve of 16 KiB all the same, and fewer wrong passes for it. */
 const LEAST_WORD_BITS = 12
@@ -36,10 +36,16 @@ function bitsOf(hash: number): number {
   return (1 << hash) | (1 << (again >>> 27)) | (1 << (again >>> 22))
 }
 
-export const mayHold = ({ words, shift }: KmerSieve, hash: number): boolean => (bitsOf(hash) & ~words[hash >>> shift]!) === 0
+export const mayHold = ({ words, shift }: KmerSieve, hash: number): boolean =>
+  (bitsOf(hash) & ~words[hash >>> shift]!) === 0
 
 /** Writes 0 for each hash that the sieve may hold. The first loop only loads, so that its cache misses overlap. */
-export function siftAll({ words, shift }: KmerSieve, hashes: Int32Array, count: number, absent: Int32Array): void {
+export function siftAll(
+  { words, shift }: KmerSieve,
+  hashes: Int32Array,
+  count: number,
+  absent: Int32Array,
+): void {
   for (let index = 0; index < count; index++) absent[index] = ~words[hashes[index]! >>> shift]!
   for (let index = 0; index < count; index++) absent[index]! &= bitsOf(hashes[index]!)
 }

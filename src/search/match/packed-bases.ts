@@ -18,45 +18,41 @@ function reverseComplement(word: number): number {
   return ((word >>> 16) | (word << 16)) ^ 0xaaaaaaaa
 }
 
-/** Up to sixteen bases of a stretch, from its base `done` on, moved to the top of a word. */
-function forwardPart(bases: Int32Array, start: number, length: number, done: number): number {
-  return wordAt(bases, start + done) << (length - done < 16 ? 32 - 2 * (length - done) : 0)
-}
+export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word)
 
-/** The same of the stretch's reverse complement. */
-function reversePart(bases: Int32Array, start: number, length: number, done: number): number {
-  const left = length - done
-  if (left >= 16) return reverseComplement(wordAt(bases, start + left - 16))
-  return reverseComplement(wordAt(bases, start)) & (-1 << (32 - 2 * left))
-}
-
-export function isSame(
+/** How many of the first `length` bases of two stretches agree; the second is reverse-complemented if asked. */
+export function agreeing(
   a: Int32Array,
   startInA: number,
   b: Int32Array,
   startInB: number,
   length: number,
-): boolean {
+  isReverse: boolean,
+): number {
   for (let done = 0; done < length; done += 16) {
-    if (forwardPart(a, startInA, length, done) !== forwardPart(b, startInB, length, done)) return false
+    const left = length - done
+    const other = !isReverse
+      ? wordAt(b, startInB + done)
+      : left >= 16
+        ? reverseComplement(wordAt(b, startInB + left - 16))
+        : reverseComplement(wordAt(b, startInB)) >>> (32 - 2 * left)
+    const difference = wordAt(a, startInA + done) ^ other
+    if (difference !== 0) return Math.min(length, done + (lowestBit(difference) >> 1))
   }
-  return true
+  return length
 }
 
-export function isReverse(
-  a: Int32Array,
-  startInA: number,
-  b: Int32Array,
-  startInB: number,
-  length: number,
-): boolean {
-  for (let done = 0; done < length; done += 16) {
-    if (forwardPart(a, startInA, length, done) !== reversePart(b, startInB, length, done)) return false
+/** How many bits in a row are set, up to `most`, from `index` upwards or downwards. */
+export function setInRow(bits: Int32Array, index: number, most: number, isDownwards: boolean): number {
+  let count = 0
+  while (count < most) {
+    const at = isDownwards ? index - count : index + count
+    const clear = isDownwards ? ~bits[at >> 5]! << (31 - (at & 31)) : ~bits[at >> 5]! >>> at
+    if (clear !== 0) return Math.min(most, count + (isDownwards ? Math.clz32(clear) : lowestBit(clear)))
+    count += isDownwards ? (at & 31) + 1 : 32 - (at & 31)
   }
-  return true
+  return most
 }
-
-export const hasBit = (bits: Int32Array, index: number): boolean => ((bits[index >> 5]! >> index) & 1) === 1
 
 export function countBits(word: number): number {
   word -= (word >>> 1) & 0x55555555

@@ -33,11 +33,11 @@ export interface GeneralRegex {
   readonly isReverse: boolean
   /** In RE2's syntax, with case and strand written in. */
   readonly source: string
+  readonly isGated: boolean
 }
 
-/** All that a thread needs to match. It can be posted to a worker, which then shares the large arrays. */
-export interface SearchPlan {
-  readonly queries: readonly Query[]
+/** What a `KernelFinder` runs. */
+export interface KernelPlan {
   readonly caseSensitive: boolean
   readonly patterns: PatternTable
   readonly seedIndexes: readonly SeedIndex[]
@@ -45,11 +45,19 @@ export interface SearchPlan {
   readonly swept: Uint32Array
   /** By the place of their query. */
   readonly kmerSets: Readonly<Partial<Record<number, KmerIndex>>>
+}
+
+/** All that a thread needs to match. It can be posted to a worker, which then shares the large arrays. */
+export interface SearchPlan extends KernelPlan {
+  readonly queries: readonly Query[]
   readonly regexes: readonly GeneralRegex[]
+  /** Plain parts of those regexes. A record that has none of them cannot match a regex that `isGated`. */
+  readonly gates: KernelPlan | undefined
 }
 
 class Planner {
   readonly #patterns = new PatternTableBuilder()
+  readonly #gates = new PatternTableBuilder()
   readonly #kmerSets: Record<number, KmerIndex> = {}
   readonly #regexes: GeneralRegex[] = []
   readonly #letterSets: LetterSets = new Map()
@@ -69,16 +77,24 @@ class Planner {
   }
 
   finish(queries: readonly Query[]): SearchPlan {
-    const patterns = this.#patterns.finish()
-    const { seeded, swept } = chooseSeeds(patterns)
+    const gates = this.#gates.count > 0 ? this.#kernelPlan(this.#gates.finish(), {}) : undefined
     return {
+      ...this.#kernelPlan(this.#patterns.finish(), this.#kmerSets),
       queries,
+      regexes: this.#regexes,
+      gates,
+    }
+  }
+
+  #kernelPlan(patterns: PatternTable, kmerSets: KernelPlan['kmerSets']): KernelPlan {
+    const { seeded, swept } = chooseSeeds(patterns)
+    const seedIndexes = seeded.map(({ shape, groups }) => indexSeeds(patterns, shape, groups))
+    return {
       caseSensitive: this.caseSensitive,
       patterns,
-      seedIndexes: seeded.map(({ shape, groups }) => indexSeeds(patterns, shape, groups)),
+      seedIndexes,
       swept: Uint32Array.from(swept),
-      kmerSets: this.#kmerSets,
-      regexes: this.#regexes,
+      kmerSets,
     }
   }
 
@@ -105,9 +121,12 @@ class Planner {
     const patterns = forms.map(([regex, isReverse]) => this.#flattener.patternsOf(regex, isReverse))
     if (patterns.every((ofStrand) => ofStrand !== undefined)) {
       for (const pattern of patterns.flat()) this.#patterns.add(place, pattern)
-    } else {
-      for (const [regex, isReverse] of forms)
-        this.#regexes.push({ query: place, isReverse, source: sourceOf(regex) })
+      return
+    }
+    for (const [regex, isReverse] of forms) {
+      const gate = this.#flattener.gateOf(regex)
+      for (const pattern of gate ?? []) this.#gates.add(place, pattern)
+      this.#regexes.push({ query: place, isReverse, source: sourceOf(regex), isGated: gate !== undefined })
     }
   }
 }

@@ -2,7 +2,8 @@ import { type Matcher as Re2Matcher, RE2JS } from 're2js'
 import { PolymericError } from '../../error.js'
 import { locationOf, type RecordBatch, sequenceOf } from '../../format/batch.js'
 import { abridge } from '../../sequence/print.js'
-import { type Finder, HitColumns, type Hits } from './hits.js'
+import { type Finder, HitColumns, type Hits, Marks } from './hits.js'
+import { KernelFinder } from './kernel-finder.js'
 import type { GeneralRegex, SearchPlan } from './plan.js'
 import { NO_LETTER } from './regex-forms.js'
 
@@ -81,42 +82,61 @@ class RegexCursor {
   }
 }
 
+interface Candidate {
+  readonly record: number
+  readonly letters: Uint8Array
+  readonly cursors: readonly RegexCursor[]
+}
+
 /** Finds the regexes that the kernel cannot take, with re2js. */
 export class RegexFinder implements Finder {
   readonly #cursors: readonly RegexCursor[]
+  readonly #ungated: readonly RegexCursor[]
+  readonly #gates: Finder | undefined
+  readonly #passed = new Marks()
   readonly #columns = new HitColumns()
 
   constructor(private readonly plan: SearchPlan) {
     this.#cursors = plan.regexes.map((form) => new RegexCursor(form))
+    this.#ungated = this.#cursors.filter(({ form }) => !form.isGated)
+    this.#gates = plan.gates && new KernelFinder(plan.gates)
   }
 
   mark(batch: RecordBatch, marks: Uint8Array): void {
-    for (let record = 0; record < batch.count; record++) {
-      if (marks[record]) continue
-      const letters = asciiOf(sequenceOf(batch, record))
-      if (this.#cursors.some((cursor) => cursor.test(letters))) marks[record] = 1
+    for (const { record, letters, cursors } of this.#candidates(batch, marks)) {
+      if (cursors.some((cursor) => cursor.test(letters))) marks[record] = 1
     }
   }
 
   *hits(batch: RecordBatch): Generator<Hits, void> {
     const columns = this.#columns
     columns.count = 0
-    for (let record = 0; record < batch.count; record++) {
-      const letters = asciiOf(sequenceOf(batch, record))
-      const open = this.#cursors.filter((cursor) => cursor.open(letters))
+    for (const { record, letters, cursors } of this.#candidates(batch)) {
+      const open = cursors.filter((cursor) => cursor.open(letters))
       while (open.length > 0) {
         const next = open.reduce((first, cursor) => (cursor.start < first.start ? cursor : first))
         if (columns.isFullBefore(record, next.start)) {
-          yield columns
+          yield columns.foldStrands()
           columns.count = 0
         }
-        columns.push(record, next.form.query, next.start, next.end, Number(next.form.isReverse), 0, 0)
+        columns.push(record, next.form.query, next.start, next.end, Number(next.form.isReverse))
         if (!next.advance()) open.splice(open.indexOf(next), 1)
         if (next.reread > MAX_REREADINGS * letters.length + FREE_REREADING)
           throw this.#tooSlow(next, batch, record)
       }
     }
-    if (columns.count > 0) yield columns
+    if (columns.count > 0) yield columns.foldStrands()
+  }
+
+  /** The unmarked records that some regexes may match. */
+  *#candidates(batch: RecordBatch, marks?: Uint8Array): Generator<Candidate, void> {
+    const passed = this.#passed.cleared(batch.count)
+    this.#gates?.mark(batch, passed)
+    for (let record = 0; record < batch.count; record++) {
+      const cursors = passed[record] ? this.#cursors : this.#ungated
+      if (cursors.length > 0 && !marks?.[record])
+        yield { record, letters: asciiOf(sequenceOf(batch, record)), cursors }
+    }
   }
 
   #tooSlow({ form }: RegexCursor, batch: RecordBatch, record: number): PolymericError {

@@ -1,6 +1,7 @@
 import { ASCII_CODES } from '../../sequence/text.js'
-import { Class } from '../query/classes.js'
+import { BASES, Class } from '../query/classes.js'
 import type { Regex } from '../query/regex.js'
+import { countBits } from './packed-bases.js'
 import { type Pattern, Trait } from './patterns.js'
 
 type Step = Extract<Regex, { kind: 'letters' | 'assertion' }>
@@ -11,6 +12,9 @@ type Path = readonly Step[]
 /** Written out, a regex may grow this much in paths and in positions. Past that re2js is the better bet. */
 const MAX_PATHS = 256
 const MAX_PATH_LENGTH = 1024
+
+/** A gate with less information than four bases lets most reads through. */
+const LEAST_GATE_BITS = 8
 
 function joined(heads: Path[] | undefined, tails: Path[] | undefined): Path[] | undefined {
   if (!heads || !tails || heads.length * tails.length > MAX_PATHS) return undefined
@@ -73,6 +77,8 @@ function classOf(letters: string, caseSensitive: boolean): number | undefined {
 interface Position {
   readonly asClass: number | undefined
   readonly asLetter: number | undefined
+  /** How much it says about a letter; 0 if it can be neither. */
+  readonly bits: number
 }
 
 /** Writes regexes as patterns for the kernel, where they are plain enough. */
@@ -85,6 +91,37 @@ export class RegexFlattener {
     const traits = Trait.disjoint | (isReverse ? Trait.reverse : 0)
     const patterns = pathsOf(regex)?.map((path) => this.#patternOf(path, traits))
     return patterns?.every((pattern) => pattern !== undefined) ? patterns : undefined
+  }
+
+  /** Patterns of which every match of the regex holds one; nothing if it has none that is rare enough. */
+  gateOf(regex: Regex): Pattern[] | undefined {
+    const paths = this.#factorsOf(regex)
+    if (this.#rarityOf(paths) < LEAST_GATE_BITS) return undefined
+    const patterns = paths.map((path) => this.#patternOf(path, 0))
+    return patterns.every((pattern) => pattern !== undefined) ? patterns : undefined
+  }
+
+  #factorsOf(regex: Regex): Path[] {
+    if (regex.kind === 'choice') return regex.parts.flatMap((part) => this.#factorsOf(part))
+    let run: Step[] = []
+    const candidates: Path[][] = [[run]]
+    for (const whole of regex.kind === 'sequence' ? regex.parts : [regex]) {
+      const { part, min, max } = whole.kind === 'repeat' ? whole : { part: whole, min: 1, max: 1 }
+      const isPlain = part.kind === 'letters' && this.#positionOf(part.letters).bits > 0
+      const copies = isPlain ? Array<Step>(min).fill(part) : []
+      run.push(...copies)
+      if (!isPlain || max > min) candidates.push([(run = copies)])
+      if (min > 0 && part.kind !== 'letters' && part.kind !== 'assertion')
+        candidates.push(this.#factorsOf(part))
+    }
+    return candidates.reduce((best, paths) => (this.#rarityOf(paths) > this.#rarityOf(best) ? paths : best))
+  }
+
+  /** Minus the logarithm of the chance that one of the paths matches at a given start. */
+  #rarityOf(paths: readonly Path[]): number {
+    const bitsOf = (step: Step): number => (step.kind === 'letters' ? this.#positionOf(step.letters).bits : 0)
+    const chanceOf = (path: Path): number => 2 ** -path.reduce((bits, step) => bits + bitsOf(step), 0)
+    return -Math.log2(paths.reduce((chance, path) => chance + chanceOf(path), 0))
   }
 
   #patternOf(path: Path, traits: number): Pattern | undefined {
@@ -108,10 +145,10 @@ export class RegexFlattener {
     let position = this.#positions.get(set)
     if (!position) {
       const letters = folded(set, this.caseSensitive)
-      position = {
-        asClass: letters ? classOf(letters, this.caseSensitive) : undefined,
-        asLetter: letters?.length === 1 ? letters.charCodeAt(0) : undefined,
-      }
+      const asClass = letters ? classOf(letters, this.caseSensitive) : undefined
+      const asLetter = letters?.length === 1 ? letters.charCodeAt(0) : undefined
+      const bases = asClass === undefined ? 4 : Math.max(1, countBits(asClass & BASES))
+      position = { asClass, asLetter, bits: asLetter === undefined ? 2 - Math.log2(bases) : 2 }
       this.#positions.set(set, position)
     }
     return position

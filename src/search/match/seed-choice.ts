@@ -43,8 +43,8 @@ const COST = {
   /** Of looking one gram up in the sieve. */
   sample: 1,
   /** Of verifying one start, without and with indels. */
-  candidate: 25,
-  indelCandidate: 90,
+  candidate: 40,
+  indelCandidate: 120,
   /** For each letter and each position that a sweep compares. */
   sweptPosition: 0.035,
   /** For each letter of a sweep with indels. */

@@ -1,5 +1,6 @@
 import { FIXED } from '../query/classes.js'
 import { sharedArray, withRoom } from '../query/shared-array.js'
+import { lowestBit } from './packed-bases.js'
 import { type Pattern, patternAt, type PatternTable } from './patterns.js'
 import { codesAt, type SeededGroup, type Shape } from './seed-choice.js'
 
@@ -46,7 +47,7 @@ class SeedList {
       const mayDiffer = slack > 0 && !(pattern.positions[offset + index]! & FIXED)
       const last = 31 - Math.clz32(accepted)
       for (let others = (mayDiffer ? 0b1111 : accepted) & ~(1 << last); others !== 0; others &= others - 1) {
-        const code = 31 - Math.clz32(others & -others)
+        const code = lowestBit(others)
         const left = accepted & (1 << code) ? slack : slack - 1
         this.addGrams(id, pattern, offset, left, index + 1, gram | (code << (2 * index)))
       }

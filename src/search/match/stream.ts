@@ -60,11 +60,7 @@ export class Stream {
       marks: kernel.reserve(TILE_RECORDS),
       copy: kernel.reserve(Math.max(MAX_COPIED_BYTES, capacity)),
     })
-    kernel.exports.useStream(
-      at.letters,
-      kernel.reserve(capacity),
-      at.packed,
-      at.bounds)
+    kernel.exports.useStream(at.letters, kernel.reserve(capacity), at.packed, at.bounds)
     kernel.exports.markInto(at.marks)
   }
 

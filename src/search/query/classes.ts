@@ -12,7 +12,7 @@ export const ANY_LETTER = 0x7f
 /** Marks a position that allows no error. */
 export const FIXED = 0x80
 
-const BASES = 0x0f
+export const BASES = 0x0f
 
 /** In a motif, T and U are one base. */
 const withUracil = (bases: number): number => (bases & Class.T ? bases | Class.U : bases)

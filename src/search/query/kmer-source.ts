@@ -23,19 +23,15 @@ export const codeOf = (letter: number): number => (letter >> 1) & 3
 /** The base of each code. A code's complement is `code ^ 2`. */
 export const CODE_LETTERS = 'ACTG'
 
-/** 1 for each byte that is a base. */
-export function baseTable(caseSensitive: boolean): Uint8Array {
-  const table = new Uint8Array(256)
-  for (const letter of caseSensitive ? 'ACGTU' : 'ACGTUacgtu') table[letter.charCodeAt(0)] = 1
-  return table
-}
+const IS_BASE = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number('ACGTUacgtu'.includes(String.fromCharCode(byte))),
+)
 
 /** A word is read at any base, so the one after the last must exist. */
 const SPARE_WORDS = 2
 
 export class KmerSourceBuilder {
   isCanonical = false
-  readonly #isBase = baseTable(false)
   #bases = sharedArray(Int32Array, SPARE_WORDS)
   #starts = sharedArray(Int32Array, SPARE_WORDS)
   #length = 0
@@ -53,10 +49,9 @@ export class KmerSourceBuilder {
 
   /** Adds the windows of `letters[start..end)`. */
   add(letters: Uint8Array, start = 0, end = letters.length): void {
-    const isBase = this.#isBase
     for (let from = start; from < end;) {
       let to = from
-      while (to < end && isBase[letters[to]!]) to++
+      while (to < end && IS_BASE[letters[to]!]) to++
       if (to - from >= this.k) this.addBases(letters, from, to)
       from = to + 1
     }

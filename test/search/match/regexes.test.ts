@@ -57,7 +57,7 @@ it.each([
       const general = new Set(plan.regexes.map(({ query }) => query)).size
       taken.general += general
       taken.kernel += specs.filter(({ kind }) => kind === 'regex').length - general
-      const sequences = Array.from({ length: 4 }, () => randomText(random, random(40), 'AAACGTTTacgtNUR-'))
+      const sequences = Array.from({ length: 4 }, () => randomText(random, random(60), 'AAACGTTTacgtNUR-'))
       expectNaive(specs, sequences, options, plan)
     }),
     { numRuns: 150 },
@@ -112,4 +112,37 @@ it('refuses to list hits that each reread the record', () => {
   expect(matcher.count('A'.repeat(200))).toBe(200)
   expect(matcher.test('A'.repeat(20_000))).toBe(true)
   expect(() => matcher.count('A'.repeat(20_000))).toThrow(/reads far past each of its hits/)
+})
+
+it('loses no hit by first looking for a plain part of the regex', () => {
+  let gated = 0
+  fc.assert(
+    fc.property(anyRandom, anyOptions, (random, options) => {
+      const part = () =>
+        random(3)
+          ? [
+              ['AATA', 'TATT'],
+              ['T{2,}A', 'TA{2,}'],
+              ['A+', 'T+'],
+            ][random(3)]
+          : anyRegex(random, ['*', '+', '?'], 2)
+      const parts = Array.from({ length: 3 }, () =>
+        part().map((text, _, [first]) => (first.includes('|') ? `(${text})` : text)),
+      )
+      const spec = {
+        kind: 'regex',
+        text: parts.map(([text]) => text).join(''),
+        mirror: parts.reduce((mirror, [, text]) => text + mirror, ''),
+      }
+      const plan = planOf([spec], options)
+      const hits = expectNaive(
+        [spec],
+        Array.from({ length: 30 }, () => randomText(random, 40, 'AAAAATTTTTCGa')),
+        options,
+        plan,
+      )
+      if (plan.gates && hits > 0) gated++
+    }),
+  )
+  expect(gated).toBeGreaterThan(20)
 })

@@ -62,6 +62,19 @@ export function report(record: u32, pattern: u32, start: u32, length: u32, error
   }
 }
 
+/** Lists hits at consecutive starts, of k-mers whose ids go up or down by `step`. */
+export function reportRun(pattern: u32, start: u32, length: u32, id: u32, step: i32, hits: u32): void {
+  const first = count
+  count += hits
+  if (count > capacity) return
+  const change = i32x4(0, 1, 0, step)
+  let hit = i32x4(pattern, start, length, id)
+  for (let to = rows + first * HIT_BYTES, end = rows + count * HIT_BYTES; to < end; to += HIT_BYTES) {
+    v128.store(to, hit)
+    hit = i32x4.add(hit, change)
+  }
+}
+
 /** Merges two sorted runs in place, by way of a copy of the first. */
 function merge(first: usize, second: usize, end: usize, spare: usize): void {
   const head = load<u64>(second)

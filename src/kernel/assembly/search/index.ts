@@ -3,8 +3,8 @@
 
 export { heapBase } from '../shared/heap'
 export { hashAt, hashEvery, hashListed, mirror } from './hash'
-export { hitCount, listInto, markInto, settle } from './hits'
+export { hitCount, listInto, markInto, reportRun, settle } from './hits'
 export { configure } from './pattern'
 export { scanSeeds } from './seeds'
-export { classifyStream, gather, useStream } from './stream'
+export { classifyStream, endOfBases, gather, useStream } from './stream'
 export { sweep } from './sweep'

@@ -49,6 +49,11 @@ export function classify(folded: v128): v128 {
   return v128.xor(v128.or(low, high), i8x16.splat(OTHER))
 }
 
+/** A bit for each of sixteen letters that is not A, C, G, T or U. */
+export function nonBasesIn(letters: v128): u32 {
+  return i8x16.bitmask(i8x16.gt_u(classify(foldCase(letters)), i8x16.splat(U)))
+}
+
 export function classNumberOf(letter: u8): usize {
   return load<u8>(CLASS_NUMBERS + letter)
 }

@@ -1,6 +1,6 @@
 // The sequences of consecutive records, end to end. A position is an index into this stream.
 
-import { classify, foldCase } from './letters'
+import { classify, foldCase, nonBasesIn } from './letters'
 
 export let letters: usize = 0
 export let classes: usize = 0
@@ -78,4 +78,13 @@ export function classifyStream(): void {
     v128.store(letters + position, folded)
     v128.store(classes + position, classify(folded))
   }
+}
+
+/** The first position from `from` up to `to` whose letter is no base, or `to`. */
+export function endOfBases(from: u32, to: u32): u32 {
+  for (; from < to; from += 16) {
+    const others = nonBasesIn(v128.load(letters + from))
+    if (others !== 0) return min(from + ctz(others), to)
+  }
+  return to
 }
