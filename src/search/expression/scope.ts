@@ -28,8 +28,7 @@ export class Scope {
     const { bytes, qualityStart, length } = this.record
     return (this.#scores ??= Array.from(
       { length },
-      (_, at) =>
-        (qualityStart === NO_QUALITY ? ASSUMED_QUALITY : bytes.getUint8(qualityStart + at)) - PHRED_OFFSET,
+      (_, at) => (qualityStart === NO_QUALITY ? ASSUMED_QUALITY : bytes[qualityStart + at]!) - PHRED_OFFSET,
     ))
   }
 

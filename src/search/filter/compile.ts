@@ -1,7 +1,7 @@
 import { NO_QUALITY } from '../../format/batch.js'
 import { attributeText, countIn, definitionIn } from '../../format/record/attributes.js'
 import { compileTaxonRule } from '../taxonomy/filters.js'
-import { errorAverager, errorProbability, meanLetter } from './quality.js'
+import { errorProbability, QualityMeter } from './quality.js'
 import { loadRegexCompiler } from './regex.js'
 import type { Bounds, Rule } from './rule.js'
 import type { Subject, Test } from './subject.js'
@@ -21,17 +21,18 @@ const needingQualities =
   }
 
 function readQuality({ min, max }: Bounds): Test {
-  const meanError = errorAverager()
+  const meter = new QualityMeter()
   const errors = { min: errorProbability(max + ROUNDING_SLACK), max: errorProbability(min - ROUNDING_SLACK) }
   return ({ bytes, qualityStart, length }) =>
-    isWithin(length === 0 ? 1 : meanError(bytes, qualityStart, length), errors)
+    isWithin(length === 0 ? 1 : meter.meanError(bytes, qualityStart, length), errors)
 }
 
 /** In single precision, as grepq compares. */
 function meanScore({ min, max }: Bounds, offset: number): Test {
+  const meter = new QualityMeter()
   const bounds = { min: Math.fround(min), max: Math.fround(max) }
   return ({ bytes, qualityStart, length }) =>
-    isWithin(length === 0 ? 0 : Math.fround(meanLetter(bytes, qualityStart, length) - offset), bounds)
+    isWithin(length === 0 ? 0 : Math.fround(meter.meanLetter(bytes, qualityStart, length) - offset), bounds)
 }
 
 async function matching(pattern: string, textOf: (subject: Subject) => string | undefined): Promise<Test> {

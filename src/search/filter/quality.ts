@@ -1,53 +1,60 @@
 import { PHRED_OFFSET } from '../../format/record/quality.js'
+import { qualityKernel } from '../../kernel/quality.js'
 
-/** A 16-bit lane takes this many words of two bytes each before it could overflow. */
-const WORDS_PER_SUM = 128
-
-/** The plain average of `length` quality letters from `start`, as letter codes. */
-export function meanLetter(bytes: DataView, start: number, length: number): number {
-  const end = start + length
-  let sum = 0
-  let at = start
-  while (at + 4 <= end) {
-    let lanes = 0
-    for (const last = Math.min(end - 4, at + 4 * (WORDS_PER_SUM - 1)); at <= last; at += 4) {
-      const word = bytes.getInt32(at, true)
-      lanes = (lanes + (word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff)) | 0
-    }
-    sum += (lanes & 0xffff) + (lanes >>> 16)
-  }
-  for (; at < end; at++) sum += bytes.getUint8(at)
-  return sum / length
-}
+/** Letters reach the kernel in copies of this size: a hundred reads, which stay in the cache until summed. */
+const WINDOW_BYTES = 2 ** 15
+const ASCII_CODES = 128
 
 export const errorProbability = (score: number): number => 10 ** (-score / 10)
 
-const errorOf = (letter: number): number => errorProbability(Math.max(letter - PHRED_OFFSET, 0))
+/** Averages runs of quality letters. `bytes` must not change while it is the same object. */
+export class QualityMeter {
+  readonly #kernel = qualityKernel()
+  readonly #pairs = this.#kernel.reserve(Float64Array.BYTES_PER_ELEMENT * (ASCII_CODES << 8))
+  readonly #window = this.#kernel.bytes(this.#kernel.reserve(WINDOW_BYTES), WINDOW_BYTES)
+  readonly #address = this.#window.byteOffset
+  readonly #sumLetters = this.#kernel.exports.sumLetters
+  readonly #sumErrors = this.#kernel.exports.sumErrors
+  #source: Uint8Array | undefined
+  #from = 0
 
-/** Quality letters are ASCII, so seven bits of each index the table. */
-const PAIR_MASK = 0x7f7f
+  constructor() {
+    const errors = Array.from(
+      { length: ASCII_CODES },
+      (_, letter) => letter && errorProbability(Math.max(letter - PHRED_OFFSET, 0)),
+    )
+    const pairs = this.#kernel.view(Float64Array, this.#pairs, ASCII_CODES << 8)
+    for (let high = 0; high < ASCII_CODES; high++)
+      for (let low = 0; low < ASCII_CODES; low++) pairs[(high << 8) | low] = errors[high]! + errors[low]!
+  }
 
-/** Makes a function for the average chance of error of `length` Phred+33 letters from `start`. */
-export function errorAverager(): (bytes: DataView, start: number, length: number) => number {
-  const singles = Float64Array.from({ length: 128 }, (_, letter) => errorOf(letter))
-  // Looking letters up in pairs halves the work, and the pairs that reads really have fit the L1 cache.
-  const pairs = new Float64Array(PAIR_MASK + 1)
-  for (let high = 0; high < 128; high++)
-    for (let low = 0; low < 128; low++) pairs[(high << 8) | low] = singles[high]! + singles[low]!
-
-  return (bytes, start, length) => {
-    const table = pairs
-    const end = start + length
-    // Two sums, so that an addition need not wait for the one before.
-    let even = 0
-    let odd = 0
-    let at = start
-    for (; at + 4 <= end; at += 4) {
-      const word = bytes.getInt32(at, true)
-      even += table[word & PAIR_MASK]!
-      odd += table[(word >> 16) & PAIR_MASK]!
+  /** The plain average of the letters' codes. */
+  meanLetter(bytes: Uint8Array, start: number, length: number): number {
+    let sum = 0
+    for (let done = 0; done < length; done += WINDOW_BYTES) {
+      const part = Math.min(length - done, WINDOW_BYTES)
+      sum += this.#sumLetters(this.#stage(bytes, start + done, part), part)
     }
-    for (; at < end; at++) even += singles[bytes.getUint8(at) & 0x7f]!
-    return (even + odd) / length
+    return sum / length
+  }
+
+  /** The average chance of error of Phred+33 letters. */
+  meanError(bytes: Uint8Array, start: number, length: number): number {
+    let sum = 0
+    for (let done = 0; done < length; done += WINDOW_BYTES) {
+      const part = Math.min(length - done, WINDOW_BYTES)
+      sum += this.#sumErrors(this.#stage(bytes, start + done, part), part, this.#pairs)
+    }
+    return sum / length
+  }
+
+  /** The address of the letters in the kernel. */
+  #stage(bytes: Uint8Array, start: number, length: number): number {
+    if (bytes !== this.#source || start < this.#from || start + length > this.#from + WINDOW_BYTES) {
+      this.#window.set(bytes.subarray(start, start + WINDOW_BYTES))
+      this.#source = bytes
+      this.#from = start
+    }
+    return this.#address + start - this.#from
   }
 }

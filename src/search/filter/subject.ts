@@ -20,29 +20,27 @@ export interface Subject {
   readonly letters: string
   /** Where in `bytes` the quality letters begin, or `NO_QUALITY`. */
   readonly qualityStart: number
-  readonly bytes: DataView
+  readonly bytes: Uint8Array
   isIdIn(ids: TextIndex): boolean
   toRecord<S extends RecordSequence>(type: RecordSequenceType<S>): SequenceRecord<S>
 }
 
 export type Test = (subject: Subject) => boolean
 
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-
 /** Changes the attributes that filters see. */
 export type Amend = (title: ParsedTitle, batch: RecordBatch, index: number) => Attributes
 
 /** Moves over a batch, so that no object is made for a record. */
 export class RowSubject implements Subject {
-  readonly bytes: DataView
+  readonly bytes: Uint8Array
   readonly #batch: RecordBatch
   readonly #amend: Amend | undefined
   #index = 0
   #attributes: Attributes | undefined
 
   constructor(batch: RecordBatch, amend: Amend | undefined) {
-    this.bytes = viewOf(batch.bytes)
+    // A new view, by which a `QualityMeter` tells this batch from the last one in the same memory.
+    this.bytes = batch.bytes.subarray()
     this.#batch = batch
     this.#amend = amend
   }
@@ -107,7 +105,7 @@ const encoder = /* @__PURE__ */ new TextEncoder()
 export function subjectOf(record: SequenceRecord): Subject {
   const { id, title, qualities } = record
   const letters = record.sequence.sequence
-  let bytes: DataView | undefined
+  let bytes: Uint8Array | undefined
   return {
     location: originOf(record),
     id,
@@ -119,7 +117,7 @@ export function subjectOf(record: SequenceRecord): Subject {
     letters,
     qualityStart: qualities === undefined ? NO_QUALITY : 0,
     get bytes() {
-      return (bytes ??= viewOf(encoder.encode(qualities)))
+      return (bytes ??= encoder.encode(qualities))
     },
     isIdIn: (ids) => findText(ids, id) !== NOT_FOUND,
     toRecord: (type) => record.with({ sequence: type.make(letters, { label: id }) }),

@@ -1,3 +1,5 @@
+import { sharedArray, withRoom } from '../query/shared-array.js'
+
 /**
  * Distinct texts, numbered from 0, held in typed arrays that threads share: millions of ids or taxids cost no
  * string each, and are looked up by their bytes.
@@ -13,23 +15,6 @@ export interface TextIndex {
 }
 
 export const NOT_FOUND = -1
-
-type Column = Uint8Array | Uint32Array
-
-/** Browsers offer shared memory only to isolated pages; elsewhere a worker gets a copy. */
-function allocate<T extends Column>(like: T, length: number): T {
-  const Memory = typeof SharedArrayBuffer === 'undefined' ? ArrayBuffer : SharedArrayBuffer
-  const Type = like.constructor as new (buffer: ArrayBufferLike) => T
-  return new Type(new Memory(length * like.BYTES_PER_ELEMENT))
-}
-
-/** The column itself if it has `length` places, or else a copy in shared memory with room to spare. */
-export function withRoom<T extends Column>(column: T, length: number): T {
-  if (length <= column.length) return column
-  const larger = allocate(column, Math.max(length, 2 * column.length))
-  larger.set(column)
-  return larger
-}
 
 /** Appends without the view that `set` would need, which costs more than copying a short text. */
 export function copyBytes(
@@ -123,7 +108,7 @@ export class TextIndexBuilder implements TextIndex {
 
   #rehash(): void {
     const { bytes, offsets, seed } = this
-    const slots = (this.slots = allocate(this.slots, 2 * this.slots.length))
+    const slots = (this.slots = sharedArray(Uint32Array, 2 * this.slots.length))
     const mask = slots.length - 1
     for (let number = 0; number < this.size; number++) {
       let slot = hashOf(seed, bytes, offsets[number]!, offsets[number + 1]!) & mask
