@@ -13,7 +13,7 @@ const SUSPECTS: readonly (readonly [RegExp, string])[] = [
 
 /**
  * The ids in a file that has one on each line, for `Filter.ids`. Blanks around them and empty lines are dropped.
- * The first line that does not look like an id draws a warning.
+ * An empty list draws a warning, as does the first line that does not look like an id.
  *
  * @category Filters
  */
@@ -36,5 +36,7 @@ export async function readIdList(
     onWarning?.(`${file}, line ${index + 1}: ${excerpt(line)} may match no record: ${advice}`)
     break
   }
-  return lines.filter((line) => line !== '')
+  const ids = lines.filter((line) => line !== '')
+  if (ids.length === 0) onWarning?.(`${file} holds no id, so no record can match`)
+  return ids
 }

@@ -31,4 +31,8 @@ test.each(['>b2', '@b2', '"b2"', 'b2 a read', 'b2,'])(
   },
 )
 
+test('an empty list draws a warning', async () => {
+  expect(await read('\n')).toEqual({ ids: [], warnings: [expect.stringContaining('holds no id')] })
+})
+
 test('a spreadsheet is refused', () => expect(read('PK\x03\x04')).rejects.toThrow('not a list of ids'))
