@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import type { ReadOptions } from '../format/read.js'
 import type { SearchSummary } from '../node/search/run.js'
 import type { SearchInputOptions } from '../node/search/sources.js'
+import type { SqliteOptions } from '../node/sqlite/options.js'
 import type { ScreenOptions } from '../search/select/options.js'
 import { addFilterFlags, type FilterFlags, filterInputs, filterOptions } from './filter-flags.js'
 import { integer, type RunFlags, runOptions, withRunFlags } from './flags.js'
@@ -10,24 +11,31 @@ import { readOptions, withReadFlags } from './record-flags.js'
 import { printMessage } from './terminal.js'
 
 /** What `grep` and `tally` share. */
-export interface SearchFlags extends QueryFlags, FilterFlags, ReadOptions, RunFlags {
+export interface SearchFlags extends QueryFlags, FilterFlags, ReadOptions, RunFlags, SqliteOptions {
   readonly first?: number
 }
 
 export function addInputFlags(command: Command): Command {
   addFilterFlags(command)
+    .optionsGroup('SQLite:')
+    .option('--sqlite <file>', 'also write the records, with GC, 4-mers and matches, to this database')
+    .option('--sqlite-top <n>', 'list only the commonest 4-mers of each', integer(1))
     .optionsGroup('Input:')
     .option('--first <n>', 'read only this many records (or pairs) of each input', integer(1))
   return withRunFlags(withReadFlags(command).optionsGroup('Options:'))
 }
 
-export async function inputOptions(flags: SearchFlags): Promise<SearchInputOptions & ScreenOptions> {
+export async function inputOptions(
+  flags: SearchFlags,
+): Promise<SearchInputOptions & ScreenOptions & SqliteOptions> {
   const run = runOptions(flags)
   return {
     ...run,
     ...readOptions(flags),
     ...(await filterOptions(flags, run)),
     first: flags.first,
+    sqlite: flags.sqlite,
+    sqliteTop: flags.sqliteTop,
     protect: [...queryInputs(flags), ...(await filterInputs(flags))],
   }
 }

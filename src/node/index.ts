@@ -26,6 +26,7 @@ export * from './search/index.js'
 
 // Taxonomy and SQLite
 export { readIdList } from './id-list.js'
+export type { SqliteOptions } from './sqlite/options.js'
 export { readTaxonomy, type ReadTaxonomyOptions } from './taxonomy/read.js'
 
 // Alignments

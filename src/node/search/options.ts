@@ -2,6 +2,7 @@ import type { RecordWriteOptions } from '../../format/record/write-options.js'
 import type { Annotation, HitLogOptions, Layout } from '../../search/report/options.js'
 import type { PairOptions, SelectOptions } from '../../search/select/options.js'
 import type { Compression } from '../compression/compress.js'
+import type { SqliteOptions } from '../sqlite/options.js'
 import type { MateOptions, SearchInputOptions } from './sources.js'
 
 /**
@@ -32,7 +33,14 @@ export interface SearchOutputOptions extends RecordWriteOptions {
  * @category Searching
  */
 export interface SearchFilesOptions
-  extends SelectOptions, PairOptions, MateOptions, SearchInputOptions, SearchOutputOptions, HitLogOptions {
+  extends
+    SelectOptions,
+    PairOptions,
+    MateOptions,
+    SearchInputOptions,
+    SearchOutputOptions,
+    HitLogOptions,
+    SqliteOptions {
   /** A file for the tally of each k-mer, made in the same pass. */
   readonly kmerCounts?: string | undefined
   /**

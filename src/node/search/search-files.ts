@@ -7,7 +7,8 @@ import { type Criteria, criteriaOf } from '../../search/select/criteria.js'
 import type { SearchSetup } from '../../search/select/searcher.js'
 import type { Tagging } from '../alignments/outputs.js'
 import type { InputPaths } from '../input.js'
-import { type OpenOutput, withOutputs } from '../output.js'
+import { type AdoptOutput, type OpenOutput, withOutputs } from '../output.js'
+import { openSqliteExport } from '../sqlite/export.js'
 import { withFolders } from './folders.js'
 import type { HitLog } from './hit-log.js'
 import type { SearchFilesOptions } from './options.js'
@@ -66,6 +67,7 @@ async function openLog(
 
 async function searchInto(
   open: OpenOutput,
+  adopt: AdoptOutput,
   sources: Sources,
   setup: SearchSetup,
   options: SearchFilesOptions,
@@ -87,13 +89,16 @@ async function searchInto(
           output: kmerCounts,
           layout: layout === 'back_to_sequences' ? layout : undefined,
         })
+  const database = await openSqliteExport(adopt, 'selection', sources, options)
 
-  const whole = { ...setup, log: log?.setup, tally: counts?.ledger.setup }
+  const whole = { ...setup, sqlite: database?.setup, log: log?.setup, tally: counts?.ledger.setup }
   const summary = await runSearch(sources, whole, options, async (reply) => {
     await records?.write(reply)
     if (reply.log) await log?.write(reply.log)
     if (reply.tally) counts?.ledger.add(reply.tally, reply.source)
+    if (reply.sqlite) database?.insert(reply.sqlite)
   })
+  database?.end()
   await records?.end()
   await log?.end(summary)
   await counts?.write(summary)
@@ -133,9 +138,9 @@ export async function search(
   }
   const { threads, signal, perQuery, perInput } = options
   return withFolders([perQuery, perInput], () =>
-    withOutputs({ inputs: sources.protected, threads, signal }, (open) =>
+    withOutputs({ inputs: sources.protected, threads, signal }, (open, adopt) =>
       sources.withFirstBatch(async (first) =>
-        searchInto(open, sources, await withAlignments(setup, first, sources, tag), options, tag),
+        searchInto(open, adopt, sources, await withAlignments(setup, first, sources, tag), options, tag),
       ),
     ),
   )

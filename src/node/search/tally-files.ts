@@ -7,6 +7,8 @@ import { requireQueries } from '../../search/select/options.js'
 import { takeMatches } from '../../search/select/sample.js'
 import type { InputPaths } from '../input.js'
 import { withOutputs } from '../output.js'
+import { openSqliteExport } from '../sqlite/export.js'
+import type { SqliteOptions } from '../sqlite/options.js'
 import { withFolders } from './folders.js'
 import { runSearch, type SearchSummary } from './run.js'
 import { type SearchInputOptions, Sources } from './sources.js'
@@ -18,7 +20,7 @@ import { openTallyReport, type TallyOutputOptions } from './tally-report.js'
  * @category Tallies
  */
 export interface TallyFilesOptions<By extends TallyBy = TallyBy>
-  extends TallyOptions<By>, SearchInputOptions, TallyOutputOptions {
+  extends TallyOptions<By>, SearchInputOptions, TallyOutputOptions, SqliteOptions {
   /** Ends each input with the record that brings the `records` of all queries together to this many. */
   readonly maxMatches?: number | undefined
 }
@@ -55,20 +57,23 @@ export async function tallyFiles(
   const criteria = await criteriaOf({ ...options, queries }, false)
   const sample = maxMatches === undefined ? undefined : await takeMatches(maxMatches, criteria)
   return withFolders([options.perInput], () =>
-    withOutputs({ inputs: sources.protected, threads, signal }, async (open) => {
+    withOutputs({ inputs: sources.protected, threads, signal }, async (open, adopt) => {
       const report = await openTallyReport(open, criteria.plan!, sources.paths, {
         ...options,
         title: queries.title,
       })
       const { ledger } = report
+      const database = await openSqliteExport(adopt, 'tally', sources, { ...options, queries })
       const summary = await runSearch(
         sources,
-        { criteria, tally: ledger.setup },
+        { criteria, tally: ledger.setup, sqlite: database?.setup },
         { ...options, sample },
         (reply) => {
           if (reply.tally) ledger.add(reply.tally, reply.source)
+          if (reply.sqlite) database?.insert(reply.sqlite)
         },
       )
+      database?.end()
       await report.write(summary)
       return { ...summary, rows: ledger.rows() }
     }),

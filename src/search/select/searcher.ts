@@ -3,6 +3,7 @@ import type { Warning } from '../filter/warnings.js'
 import type { AnnotationSetup } from '../report/annotation.js'
 import type { LogPiece, LogSetup } from '../report/hit-logger.js'
 import type { TallyPiece, TallySetup } from '../report/tallier.js'
+import type { Row, RowSetup } from '../sqlite/rows.js'
 import type { Criteria } from './criteria.js'
 import { type Printed, Printer, type PrintSetup } from './printer.js'
 import { type Reads, slotCount } from './reads.js'
@@ -20,6 +21,7 @@ export interface SearchSetup {
   readonly annotation?: AnnotationSetup | undefined
   readonly log?: LogSetup | undefined
   readonly tally?: TallySetup | undefined
+  readonly sqlite?: RowSetup | undefined
 }
 
 export interface SearchRequest extends Reads {
@@ -44,6 +46,7 @@ export interface SearchReply {
   readonly printed?: Printed | undefined
   readonly log?: LogPiece | undefined
   readonly tally?: TallyPiece | undefined
+  readonly sqlite?: readonly Row[] | undefined
   /** These two come once for each request. */
   readonly totals?: ReadTotals
   readonly warnings?: readonly Warning[]
@@ -92,15 +95,16 @@ function totalsOf(reads: Reads, selector: Selector, selected: Uint8Array): ReadT
 export async function openSearcher(
   setup: SearchSetup,
 ): Promise<(request: SearchRequest) => Generator<SearchReply>> {
-  const { criteria, print, annotation, log, tally } = setup
+  const { criteria, print, annotation, log, tally, sqlite } = setup
   const annotator = annotation && new (await import('../report/annotation.js')).Annotator(annotation)
   const logger = log && new (await import('../report/hit-logger.js')).HitLogger(log)
   const tallier = tally && new (await import('../report/tallier.js')).Tallier(tally)
   const alignments =
     print?.alignments && new (await import('./alignment-printer.js')).AlignmentPrinter(print.alignments)
+  const rowMaker = sqlite && new (await import('../sqlite/rows.js')).RowMaker(sqlite)
   const warnings: Warning[] = []
   const selector = await Selector.open(criteria, {
-    yieldsHits: Boolean(annotator ?? logger ?? tallier ?? print?.alignments?.tag),
+    yieldsHits: Boolean(annotator ?? logger ?? tallier ?? rowMaker ?? print?.alignments?.tag),
     keepsStep: logger && setup.hasMateFiles,
     onMatch: print?.perQuery && ((unit, query) => printer?.noteMatch(unit, query)),
     warn: (warning) => warnings.push(warning),
@@ -117,12 +121,15 @@ export async function openSearcher(
       alignments?.add(run)
       logger?.add(run)
       tallier?.add(run)
+      rowMaker?.add(run)
       if (logger?.isFull) yield { ...about, log: logger.take() }
       if (tallier?.isFull) yield { ...about, tally: tallier.take() }
     }
     const selected = selector.verdicts(request)
     if (setup.selectsAll) selected.fill(1)
     if (printer) for (const printed of printer.print(request, selected)) yield { ...about, printed }
+    const stored = sqlite?.kind === 'tally' ? selector.judges[0].passing : selected
+    if (rowMaker) for (const rows of rowMaker.rows(request, stored)) yield { ...about, sqlite: rows }
     const totals = totalsOf(request, selector, selected)
     const pieces = { printed: printer?.take(), log: logger?.take(), tally: tallier?.take() }
     yield { ...about, ...pieces, totals, warnings: warnings.splice(0) }
