@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { MAGIC } from '../count/table/layout.js'
 import { invalidArgument, PolymericError } from '../error.js'
 import { Field, fieldOf, locationOf, sequenceOf, titleOf } from '../format/batch.js'
-import { type Chunks, close, peek, startsWith } from '../format/chunks.js'
+import { type Chunks, peek, startsWith } from '../format/chunks.js'
 import { readBatches } from '../format/read.js'
 import { textOf } from '../format/text.js'
 import { DEFAULT_K, kmerQueryOf } from '../search/query/constructors.js'
@@ -83,10 +83,9 @@ export async function readKmerQuery(
   for (const path of findInputs(paths).paths) {
     const [head, chunks] = await peek(readBytes(path, { signal }), MAGIC.length)
     if (startsWith(head, MAGIC)) {
-      await close(chunks)
       const { openStored } = await import('./tables/open.js')
       const { addTable } = await import('../search/query/kmer-table.js')
-      const table = await openStored(path)
+      const table = await openStored(path, chunks)
       addTable((builder ??= new KmerSourceBuilder(k ?? table.shape.k, minEntropy)), table)
     } else {
       await addSequences(

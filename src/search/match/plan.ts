@@ -5,14 +5,14 @@ import { PatternFault, type QueryError, queryError } from '../query/error.js'
 import { QUERY_LIMITS, TOO_MANY_QUERIES } from '../query/limits.js'
 import { SEARCH_STRANDS } from '../query/constructors.js'
 import type { KmerQuery, Query, RegexQuery, SearchStrand } from '../query/query.js'
-import { type LetterSets, parseRegex } from '../query/regex.js'
+import { type LetterSets, parseRegex, withoutSyntax } from '../query/regex.js'
 import { indexKmers, type KmerIndex } from './kmer-index.js'
 import { type PatternTable, PatternTableBuilder, Trait } from './patterns.js'
 import { mirrored, sourceOf } from './regex-forms.js'
 import { RegexFlattener } from './regex-patterns.js'
 import { chooseSeeds } from './seed-choice.js'
 import { indexSeeds, type SeedIndex } from './seed-index.js'
-import { complementerOf, onStrands } from './strands.js'
+import { complementsFor, onStrands } from './strands.js'
 import { textPatterns } from './text-patterns.js'
 
 /**
@@ -110,12 +110,12 @@ class Planner {
 
   #addRegex({ text }: RegexQuery, place: number, strand: SearchStrand): void {
     const forward = parseRegex(text, this.caseSensitive, this.#letterSets)
-    const complement = complementerOf(text.replace(/\\.|\(\?[\w<-]*/g, ''))
+    const complements = complementsFor(withoutSyntax(text))
     // The hits of a regex that is its own mirror image are the same on both strands, and count once anyway.
     const forms = onStrands(
       strand,
       forward,
-      (regex) => mirrored(regex, complement),
+      (regex) => mirrored(regex, complements),
       () => false,
     )
     const patterns = forms.map(([regex, isReverse]) => this.#flattener.patternsOf(regex, isReverse))

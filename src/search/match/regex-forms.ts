@@ -1,11 +1,15 @@
 import type { Regex } from '../query/regex.js'
 
 /** The regex that matches the reverse complements of what this one matches. */
-export function mirrored(regex: Regex, complement: (letter: string) => string): Regex {
-  const mirror = (part: Regex): Regex => mirrored(part, complement)
+export function mirrored(regex: Regex, complements: Uint8Array): Regex {
+  const mirror = (part: Regex): Regex => mirrored(part, complements)
   switch (regex.kind) {
-    case 'letters':
-      return { kind: 'letters', letters: Array.from(regex.letters, complement).sort().join('') }
+    case 'letters': {
+      const partners = Array.from(regex.letters, (letter) =>
+        String.fromCharCode(complements[letter.charCodeAt(0)]!),
+      )
+      return { kind: 'letters', letters: partners.sort().join('') }
+    }
     case 'assertion': {
       const { assertion } = regex
       return { kind: 'assertion', assertion: assertion === '^' ? '$' : assertion === '$' ? '^' : assertion }

@@ -6,6 +6,7 @@
 
 import { Class } from '../query/classes.js'
 import { codeOf } from '../query/kmer-source.js'
+import { countBits } from './packed-bases.js'
 import { type Pattern, patternAt, type PatternTable, Trait } from './patterns.js'
 
 export interface Shape {
@@ -62,16 +63,15 @@ const MAX_SLACK = 3
 /** Windows are looked for among a piece's first positions, so that a long pattern is as quick to plan. */
 const SEARCHED_POSITIONS = 128
 
-/** The two-bit codes that a position accepts, a bit for each. */
-export function codesAt({ positions, traits }: Pattern, index: number): number {
-  const position = positions[index]!
-  if (traits & Trait.literal) return 1 << codeOf(position)
-  if (position & Class.other) return 0b1111
-  const has = (classes: number): number => Number((position & classes) !== 0)
+/** For each class, the two-bit codes of its letters, a bit for each. */
+const CLASS_CODES = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, position) => {
+  const has = (classes: number): number => Number((position & (classes | Class.other)) !== 0)
   return has(Class.A) | (has(Class.C) << 1) | (has(Class.T | Class.U) << 2) | (has(Class.G | Class.N) << 3)
-}
+})
 
-const CHOICES = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4]
+/** The codes that a position accepts. */
+export const codesAt = ({ positions, traits }: Pattern, index: number): number =>
+  traits & Trait.literal ? 1 << codeOf(positions[index]!) : CLASS_CODES[positions[index]!]!
 
 /** All that the costs of a pattern depend on. */
 interface Profile {
@@ -83,6 +83,16 @@ interface Profile {
   readonly ids: number[]
 }
 
+function choicesOf(pattern: Pattern): number[] {
+  const { length } = pattern.positions
+  let plain = 0
+  while (plain < length && countBits(codesAt(pattern, plain)) === 1) plain++
+  const choices: number[] = []
+  for (let index = 0; plain < length && index < length; index++)
+    choices.push(countBits(codesAt(pattern, index)))
+  return choices
+}
+
 function profilesOf(table: PatternTable): Profile[] {
   const profiles = new Map<string, Profile>()
   for (let id = 0; id < table.count; id++) {
@@ -90,9 +100,7 @@ function profilesOf(table: PatternTable): Profile[] {
     if (pattern.traits & Trait.kmers) continue
     const { errors, positions } = pattern
     const indels = (pattern.traits & Trait.indels) !== 0
-    const choicesAt = (_: number, index: number): number => CHOICES[codesAt(pattern, index)]!
-    const isPlain = positions.every((_, index) => choicesAt(_, index) === 1)
-    const choices = isPlain ? [] : Array.from(positions, choicesAt)
+    const choices = choicesOf(pattern)
     const key = `${positions.length} ${errors} ${Number(indels)} ${choices.join('')}`
     const profile = profiles.get(key)
     if (profile) profile.ids.push(id)

@@ -1,11 +1,17 @@
 import { PAIRS } from '../../sequence/nucleotides.js'
+import { substitutionTable } from '../../sequence/text.js'
 import type { SearchStrand } from '../query/query.js'
 
-/** Pairs the letters of a literal or regex: as RNA if it has U and no T. What has no partner stays. */
-export function complementerOf(text: string): (letter: string) => string {
-  const { letters, partners } = /u/i.test(text) && !/t/i.test(text) ? PAIRS.rna : PAIRS.dna
-  return (letter) => partners[letters.indexOf(letter)] ?? letter
-}
+/** What has no partner stays. */
+const complementsOf = ({ letters, partners }: (typeof PAIRS)['dna' | 'rna']): Uint8Array =>
+  substitutionTable(letters, partners).map((partner, letter) => partner || letter)
+
+const DNA_COMPLEMENTS = /* @__PURE__ */ complementsOf(PAIRS.dna)
+const RNA_COMPLEMENTS = /* @__PURE__ */ complementsOf(PAIRS.rna)
+
+/** The partner of each ASCII letter in a literal or regex: as in RNA if the text has U and no T. */
+export const complementsFor = (text: string): Uint8Array =>
+  /u/i.test(text) && !/t/i.test(text) ? RNA_COMPLEMENTS : DNA_COMPLEMENTS
 
 /** The forms of a query to search for, each with whether it is the reverse one. A palindrome needs only one. */
 export function onStrands<Form>(

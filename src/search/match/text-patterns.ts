@@ -1,16 +1,18 @@
-import { complementClass } from '../query/classes.js'
+import { CLASS_COMPLEMENTS } from '../query/classes.js'
 import { PatternFault } from '../query/error.js'
 import { QUERY_LIMITS } from '../query/limits.js'
 import { parseMotif } from '../query/motif.js'
 import type { LiteralQuery, MotifQuery, SearchStrand } from '../query/query.js'
 import { requireAscii } from '../query/regex.js'
 import { type Pattern, Trait } from './patterns.js'
-import { complementerOf, onStrands } from './strands.js'
+import { complementsFor, onStrands } from './strands.js'
 
 function lettersOf(text: string, caseSensitive: boolean): Uint8Array {
   requireAscii(text)
   const folded = caseSensitive ? text : text.toUpperCase()
-  return new Uint8Array(text.length).map((_, index) => folded.charCodeAt(index))
+  const letters = new Uint8Array(text.length)
+  for (let index = 0; index < text.length; index++) letters[index] = folded.charCodeAt(index)
+  return letters
 }
 
 function checkLength(length: number, errors: number, indels: boolean): void {
@@ -24,10 +26,11 @@ function checkLength(length: number, errors: number, indels: boolean): void {
   }
 }
 
-function complementOf(query: LiteralQuery | MotifQuery): (position: number) => number {
-  if (query._tag === 'motif') return complementClass
-  const complement = complementerOf(query.text)
-  return (letter) => complement(String.fromCharCode(letter)).charCodeAt(0)
+function reversed(positions: Uint8Array, complements: Uint8Array): Uint8Array {
+  const reverse = new Uint8Array(positions.length)
+  for (let from = 0, to = positions.length - 1; to >= 0; from++, to--)
+    reverse[to] = complements[positions[from]!]!
+  return reverse
 }
 
 /** What a literal or motif asks of the kernel. */
@@ -49,7 +52,7 @@ export function textPatterns(
   return onStrands(
     strand,
     forward,
-    (positions) => positions.map(complementOf(query)).reverse(),
+    (positions) => reversed(positions, isMotif ? CLASS_COMPLEMENTS : complementsFor(text)),
     (a, b) => a.every((position, index) => position === b[index]),
   ).map(([positions, isReverse]) => ({ positions, errors, traits: traits | (isReverse ? Trait.reverse : 0) }))
 }

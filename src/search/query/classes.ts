@@ -22,5 +22,8 @@ export const MOTIF_CLASSES = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_
   withUracil(Math.max(0, baseSet(code === 0x58 || code === 0x78 ? 'N' : String.fromCharCode(code)))),
 )
 
-export const complementClass = (position: number): number =>
-  (position & ~(BASES | Class.U)) | withUracil(complementSet(position & BASES))
+/** The complement of each position of a motif. */
+export const CLASS_COMPLEMENTS = /* @__PURE__ */ Uint8Array.from(
+  { length: 256 },
+  (_, position) => (position & ~(BASES | Class.U)) | withUracil(complementSet(position & BASES)),
+)

@@ -1,6 +1,7 @@
 import { invalidArgument, requireOneOf } from '../../error.js'
 import { literalQuery, motifQuery, regexQuery } from './constructors.js'
 import type { MotifOptions, Query } from './query.js'
+import { withoutSyntax } from './regex.js'
 
 /**
  * Conditions that a JSON pattern file puts on records. They hold whether or not a search is inverted.
@@ -27,6 +28,8 @@ export interface QueryList {
   readonly title?: string | undefined
   readonly queries: readonly Query[]
   readonly predicates: QueryPredicates
+  /** The whole text of a JSON file. */
+  readonly json?: string | undefined
 }
 
 /**
@@ -43,6 +46,7 @@ export interface QueryListOptions extends Pick<MotifOptions, 'mismatches' | 'ind
 
 /** The queries of several lists, in order, under the first title. */
 export function joinLists(lists: readonly QueryList[]): QueryList {
+  if (lists.length === 1) return lists[0]!
   const [conditional, another] = lists.filter(({ predicates }) =>
     Object.values(predicates).some((value) => value !== undefined),
   )
@@ -67,9 +71,7 @@ const IUPAC_ONLY = /^[ACGTURYSWKMBDHVN]+$/i
 /** `!` and `#` occur in no sequence, so they give a motif away. */
 const MARKED_MOTIF = /^(?=.*[!#])[ACGTURYSWKMBDHVNX[\]!#]+$/i
 
-/** No letter but a base, escapes and the flags of groups aside. */
-const isNucleotideRegex = (text: string): boolean =>
-  !/[^\W\dACGTUN]/i.test(text.replace(/\\.|\(\?[\w<-]*/g, ''))
+const isNucleotideRegex = (text: string): boolean => !/[^\W\dACGTUN]/i.test(withoutSyntax(text))
 
 /** An entry of a file, which does not say what kind of query it is. */
 export function queryOfEntry(

@@ -86,5 +86,5 @@ export function parsePatternJson(text: string, options: QueryListOptions): Eithe
     minMeanQuality: set.minimumAverageQuality,
     qualityOffset: set.qualityEncoding && QUALITY_OFFSETS[set.qualityEncoding],
   }
-  return right({ title: set.regexSetName, queries, predicates })
+  return right({ title: set.regexSetName, queries, predicates, json: text })
 }

@@ -188,6 +188,9 @@ function measure(regex: Regex, combine: (a: number, b: number) => number): numbe
 /** How often the most repeated position is repeated. */
 const copiesIn = (regex: Regex): number => measure(regex, Math.max)
 
+/** A regex's text without the letters that are syntax: those of escapes, flags and the names of groups. */
+export const withoutSyntax = (text: string): string => text.replace(/\\.|\(\?[\w<-]*/g, '')
+
 export function requireAscii(text: string): void {
   const foreign = /[^\0-\x7f]/u.exec(text)
   if (foreign)
