@@ -47,13 +47,13 @@ export interface TableExports {
     origin: number,
   ): number
   assignSlices(keys: number, length: number, keyBits: number, groups: number): void
-  assignBlocks(
+  rankKeys(
     keys: number,
     length: number,
     keyBytes: number,
-    firstKeys: number,
-    blocks: number,
-    groups: number,
+    sorted: number,
+    sortedLength: number,
+    ranks: number,
   ): void
   groupKeys(
     keys: number,
@@ -73,7 +73,10 @@ export interface TableExports {
     block: number,
     entries: number,
     counts: number,
+    ranks: number,
   ): void
+  keepRepeated(counts: number, length: number): number
+  dropLowEntropy(columns: number, start: number, end: number, k: number, steps: number, words: number): void
   reverseKeys(columns: number, length: number, k: number, letterBits: number): void
   renderText(
     columns: number,

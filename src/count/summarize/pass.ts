@@ -117,7 +117,7 @@ export class Pass<Label> {
         margin,
       )
     })
-    kernel.exports.assignBlocks(
+    kernel.exports.rankKeys(
       this.#windows.keys,
       windows,
       keyBytes,

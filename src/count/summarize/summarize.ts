@@ -3,13 +3,12 @@ import type { Dna } from '../../packed/codec/built-in.js'
 import type { Kmer } from '../../packed/kmer/value.js'
 import { countKmers, type Countable } from '../count-kmers.js'
 import type { Entries } from '../entries.js'
-import { keyWords, type StrandMode } from '../shape.js'
+import { keyWords, type StrandMode, type TableShape } from '../shape.js'
 import { subEntries } from '../table/columns.js'
 import { storeDraft } from '../table/draft.js'
 import { Extensions } from '../table/extensions.js'
 import { kmerReader } from '../table/keys.js'
 import { keyAt, sliceOfKey } from '../table/layout.js'
-import { keepWhere } from '../table/select.js'
 import type { StoredTable } from '../table/stored.js'
 import { storedOf } from '../table/value.js'
 import { KMER_BYTES, OBSERVATION_BYTES, Pass } from './pass.js'
@@ -84,6 +83,22 @@ function* fillPasses(all: StoredTable, pass: Pass<unknown>, budget: number): Gen
     add(entries.length)
   }
   if (used > 0) yield ends
+}
+
+/** Moves the entries that pass to the front, in place. */
+function keepWhere(shape: TableShape, entries: Entries, passes: (index: number) => boolean): Entries {
+  const words = keyWords(shape)
+  const { keys, counts, extensions } = entries
+  const halves = new Int32Array(keys.buffer, keys.byteOffset, keys.length * 2)
+  let kept = 0
+  for (let index = 0; index < entries.length; index++) {
+    if (!passes(index)) continue
+    for (let half = 0; half < 2 * words; half++)
+      halves[2 * words * kept + half] = halves[2 * words * index + half]!
+    if (extensions) extensions[kept] = extensions[index]!
+    counts[kept++] = counts[index]!
+  }
+  return subEntries(entries, words, 0, kept)
 }
 
 function* map<A, B>(values: Iterable<A>, change: (value: A) => B): Generator<B> {

@@ -3,7 +3,7 @@ import { SLICE_COUNT } from '../shape.js'
 import type { TableDraft } from './draft.js'
 import type { SliceRange, TableTags } from './layout.js'
 import { mergeTables, type MergeRule } from './merge.js'
-import { boundsOf, entropySelector, type TableFilter } from './select.js'
+import { checkFilter, type TableFilter } from './select.js'
 import { slicesOfShard, type Shard } from './shard.js'
 import { SpectrumTally } from './spectrum.js'
 import type { StoredTable } from './stored.js'
@@ -99,8 +99,7 @@ export function combine(
   if (tables.length === 0) throw invalidArgument('give at least one table')
   const shape = commonShape(tables)
   const rule = ruleOf(operation, tables.length)
-  const bounds = boundsOf(options)
-  const byEntropy = entropySelector(shape, options)
+  const filter = checkFilter(shape, options)
   const ranges = sortedRanges(tables)
   const range = coveredRange(ranges, slicesOfShard(shape, options.shard))
   const keepsSpectra =
@@ -115,8 +114,7 @@ export function combine(
         spectrum,
       } of keepsSpectra ? tables : [])
         if (first >= range[0] && first < range[1]) tally.addSpectrum(spectrum)
-      const scope = { ...bounds, range, tally: keepsSpectra ? undefined : tally }
-      for (const entries of mergeTables(tables, shape, rule, scope)) yield byEntropy(entries)
+      yield* mergeTables(tables, shape, rule, { range, filter, tally: keepsSpectra ? undefined : tally })
     },
     describe: () => ({
       spectrum: tally.toSpectrum(),

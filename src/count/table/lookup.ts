@@ -151,14 +151,7 @@ export class WindowLookup {
     const keys = this.#bySlice.keys + start * keyBytes
     const byBlock = this.#reserveGrouping(length)
     const boundsAddress = kernel.reserve((index.blocks + 1) * 4)
-    kernel.exports.assignBlocks(
-      keys,
-      length,
-      keyBytes,
-      kernel.store(index.firstKeys),
-      index.blocks,
-      this.#groups,
-    )
+    kernel.exports.rankKeys(keys, length, keyBytes, kernel.store(index.firstKeys), index.blocks, this.#groups)
     kernel.exports.groupKeys(
       keys,
       this.#bySlice.origins + start * 4,
@@ -188,6 +181,7 @@ export class WindowLookup {
             this.#block.address,
             entries,
             counts,
+            this.#groups,
           )
         }
       })

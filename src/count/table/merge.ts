@@ -1,7 +1,9 @@
 import { createTableKernel } from '../../kernel/table.js'
 import type { Entries } from '../entries.js'
 import type { TableShape } from '../shape.js'
+import { entropyDropper } from './entropy.js'
 import type { SliceRange } from './layout.js'
+import type { CheckedFilter } from './select.js'
 import type { SpectrumTally } from './spectrum.js'
 import type { StoredTable } from './stored.js'
 import { Sweep, type Run } from './sweep.js'
@@ -19,9 +21,8 @@ export interface MergeRule {
 
 export interface MergeScope {
   readonly range: SliceRange
-  readonly minCount: number
-  readonly maxCount: number
-  /** Is given the counts before the thresholds. */
+  readonly filter: CheckedFilter
+  /** Is given the counts before the filter. */
   readonly tally?: SpectrumTally | undefined
 }
 
@@ -37,7 +38,7 @@ export function* mergeTables(
   tables: readonly StoredTable[],
   shape: TableShape,
   { leastHolders, mostHolders, laterWeight, keepsLeast }: MergeRule,
-  { range, minCount, maxCount, tally }: MergeScope,
+  { range, filter: { minCount, maxCount, entropyAbove, entropyWordSize }, tally }: MergeScope,
 ): Generator<Entries> {
   const kernel = createTableKernel()
   const sweep = new Sweep(kernel, tables, shape, 3)
@@ -45,6 +46,9 @@ export function* mergeTables(
   const area = capacity * tables.length
   const holders = kernel.reserve(3 * area * 4)
   kernel.view(Uint32Array, holders, area).fill(1, 0, capacity).fill(laterWeight, capacity)
+  const keepsAnyHolders = leastHolders <= 1 && mostHolders >= 1 + (tables.length - 1) * laterWeight
+  const dropLowEntropy =
+    entropyAbove === undefined ? undefined : entropyDropper(kernel, shape.k, entropyAbove, entropyWordSize)
 
   const mergePairs = (runs: readonly Span[], output: number): Span[] =>
     Array.from({ length: Math.ceil(runs.length / 2) }, (_, pair) => {
@@ -79,9 +83,14 @@ export function* mergeTables(
   for (const step of sweep.steps(range)) {
     let runs: readonly Span[] = step
     for (let round = 0; runs.length > 1; round++) runs = mergePairs(runs, area * (1 + (round % 2)))
-    let kept = keep(runs[0] ?? NOTHING, 1, Infinity)
+    let kept = runs[0] ?? NOTHING
+    if (!keepsAnyHolders) kept = keep(kept, 1, Infinity)
     tally?.add(columns.entries(kept.start, kept.end).counts)
     if (minCount > 1 || maxCount < Infinity) kept = keep(kept, minCount, maxCount)
+    if (dropLowEntropy) {
+      dropLowEntropy(columns, kept.start, kept.end)
+      kept = keep(kept, 1, Infinity)
+    }
     yield columns.entries(kept.start, kept.end)
   }
 }

@@ -1,3 +1,4 @@
+import { withTableKernel } from '../../kernel/table.js'
 import type { Spectrum } from './layout.js'
 
 /** Nearly every count is below this, and is tallied in an array; the rest go to a map. */
@@ -9,12 +10,18 @@ export class SpectrumTally {
   readonly #sparse = new Map<number, number>()
 
   add(counts: Float64Array): void {
-    const dense = this.#dense
-    for (let index = 0; index < counts.length; index++) {
-      const count = counts[index]!
-      if (count < DENSE_COUNTS) dense[count | 0]!++
-      else this.#addSparse(count, 1)
-    }
+    withTableKernel((kernel) => {
+      // Most counts are 1, and the kernel skips those eight at a time.
+      const address = kernel.store(counts)
+      const repeated = kernel.view(Float64Array, address, kernel.exports.keepRepeated(address, counts.length))
+      const dense = this.#dense
+      dense[1]! += counts.length - repeated.length
+      for (let index = 0; index < repeated.length; index++) {
+        const count = repeated[index]!
+        if (count < DENSE_COUNTS) dense[count | 0]!++
+        else this.#addSparse(count, 1)
+      }
+    })
   }
 
   addSpectrum(spectrum: Spectrum): void {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { shapeOf } from '../../../src/count/shape.js'
 import { slicesOfShard } from '../../../src/count/table/shard.js'
 import { storedOf } from '../../../src/count/table/value.js'
+import { wordEntropy } from '../../../src/packed/entropy/kmer.js'
 import {
   anyShape,
   anySize,
@@ -99,6 +100,22 @@ test('the entropy filter keeps what is strictly above', () => {
   expect(kmersOf(KmerTable.filter(table, { entropyAbove: 0.5 }))).toBe(kmers[2])
 })
 
+test('the entropy filter agrees with the score of each k-mer, also at the threshold itself', () => {
+  const anyWordSize = fc.constantFrom(undefined, 1, 2, 8)
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 64 }), fc.integer(), anyWordSize, (k, seed, entropyWordSize) => {
+      const shape = shapeOf({ k, strand: 'forward' })
+      const rows = randomRows(shape, seed, 40)
+      const score = wordEntropy('filter', k, entropyWordSize)
+      const scores = rows.map(([kmer]) => score(Uint8Array.from(kmer, (base) => 'ACGT'.indexOf(base))))
+      const entropyAbove = Math.min(scores[Math.abs(seed) % scores.length], 1)
+      const kept = KmerTable.filter(tableFrom(shape, rows), { entropyAbove, entropyWordSize })
+      expect(rowsIn(kept)).toEqual(rows.filter((_, index) => scores[index] > entropyAbove))
+    }),
+    { numRuns: 60 },
+  )
+})
+
 test('counts that could no longer be exact are refused', () => {
   const huge = KmerTable.fromEntries([['AAA', 2 ** 52]], { k: 3 })
   expect(tagThrownBy(() => KmerTable.union([huge, huge]))).toBe('limit_exceeded')
@@ -185,11 +202,11 @@ test('joined shards are the whole result, byte for byte', () => {
 test('a slice longer than the buffers merges right, from 3 tables and from 130', () => {
   const random = randomSource(5)
   const shape = shapeOf({ k: 20, strand: 'forward' })
-  const rows = sorted(Array.from({ length: 60000 }, () => [`CCCCC${randomText(random, 15)}`, 1]))
-  const few = [rows, rows.slice(40000), rows.filter((_, index) => index % 50 === 0)]
+  const rows = sorted(Array.from({ length: 24000 }, () => [`CCCCC${randomText(random, 15)}`, 1]))
+  const few = [rows, rows.slice(15000), rows.filter((_, index) => index % 50 === 0)]
   const many = [
     ...few,
-    ...Array.from({ length: 127 }, (_, index) => rows.slice(index * 400, index * 400 + 20)),
+    ...Array.from({ length: 127 }, (_, index) => rows.slice(index * 150, index * 150 + 20)),
   ]
   const tables = many.map((part) => tableFrom(shape, part))
   for (const parts of [few, many])

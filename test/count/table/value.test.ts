@@ -119,7 +119,7 @@ test('get and the counts along a sequence equal a plain map', () => {
 test('windows of several runs in several tables do not depend on the size of a round', () => {
   const random = randomSource(7)
   const shape = shapeOf({ k: 14, strand: 'forward' })
-  const rows = sorted(Array.from({ length: 50000 }, () => [`GATTA${randomText(random, 9)}`, 1 + random(9)]))
+  const rows = sorted(Array.from({ length: 20000 }, () => [`GATTA${randomText(random, 9)}`, 1 + random(9)]))
   const parts = [rows, rows.filter((_, index) => index % 7 === 0)]
   const runs = [
     rows

@@ -28,16 +28,31 @@ function repeatedAmong(counts: usize): u64 {
   return u64(i16x8.bitmask(i16x8.narrow_i32x4_s(front, back)))
 }
 
+/** The same for the 64 counts from `start`, a multiple of 64, as far as `length`. */
+function repeatedFrom(counts: usize, start: usize, length: usize): u64 {
+  const end = min(start + 64, length)
+  let word: u64 = 0
+  for (let at = start; at < end; at += 8) word |= repeatedAmong(counts + (at << 3)) << u64(at)
+  return word & (~u64(0) >> u64(start + 64 - end))
+}
+
+/** Moves the counts that are not 1 to the front, and returns how many there are. */
+export function keepRepeated(counts: usize, length: usize): usize {
+  let kept: usize = 0
+  for (let start: usize = 0; start < length; start += 64) {
+    for (let word = repeatedFrom(counts, start, length); word !== 0; word &= word - 1)
+      store<u64>(counts + (kept++ << 3), load<u64>(counts + ((start + usize(ctz(word))) << 3)))
+  }
+  return kept
+}
+
 /** Writes the first level's bitmap, and returns how many values it left in `unfinished`. */
 function markRepeated(counts: usize, length: usize, bitmap: usize, tally: Tally): usize {
   let repeated: usize = 0
   let sum: i64 = 0
   let most: i64 = 0
   for (let start: usize = 0; start < length; start += 64) {
-    const end = min(start + 64, length)
-    let word: u64 = 0
-    for (let at = start; at < end; at += 8) word |= repeatedAmong(counts + (at << 3)) << u64(at)
-    word &= ~u64(0) >> u64(start + 64 - end)
+    let word = repeatedFrom(counts, start, length)
     store<u64>(bitmap + (start >> 3), word)
     for (; word !== 0; word &= word - 1) {
       const value = i64(load<f64>(counts + ((start + usize(ctz(word))) << 3))) - 1

@@ -67,28 +67,24 @@ export function assignSlices(keys: usize, length: usize, keyBits: i32, groups: u
   }
 }
 
-/** The index of the last of the sorted keys that is at most `key`, or 0 if there is none. */
-// @ts-expect-error: decorator
-@inline
-function search(sorted: usize, length: usize, key: usize, isWide: bool): usize {
-  const keyShift: usize = isWide ? 4 : 3
-  let found: usize = 0
-  for (let half = length >> 1; half > 0; length -= half, half = length >> 1)
-    found += half & (0 - isAtMost(sorted + ((found + half) << keyShift), key, isWide))
-  return found
-}
+/** Searches advance together by this many, a step at a time, so that none waits for its own last load. */
+const SEARCHES_AT_ONCE: usize = 64
 
-/** Gives each key the only block that could hold it as its group. */
-export function assignBlocks(
-  keys: usize,
-  length: usize,
-  keyBytes: usize,
-  firstKeys: usize,
-  blocks: usize,
-  groups: usize,
-): void {
-  for (let index: usize = 0; index < length; index++)
-    store<u32>(groups + (index << 2), u32(search(firstKeys, blocks, keys + index * keyBytes, keyBytes === 16)))
+/** Gives each key the index of the last of the sorted keys that is not above it, or 0 if there is none. */
+export function rankKeys(keys: usize, length: usize, keyBytes: usize, sorted: usize, sortedLength: usize, ranks: usize): void {
+  const isWide = keyBytes === 16
+  const keyShift: usize = isWide ? 4 : 3
+  memory.fill(ranks, 0, length << 2)
+  for (let first: usize = 0; first < length; first += SEARCHES_AT_ONCE) {
+    const end = ranks + (min(first + SEARCHES_AT_ONCE, length) << 2)
+    for (let span = sortedLength, half = span >> 1; half > 0; span -= half, half = span >> 1) {
+      const middle = sorted + (half << keyShift)
+      for (let rank = ranks + (first << 2), key = keys + (first << keyShift); rank < end; rank += 4, key += keyBytes) {
+        const found = usize(load<u32>(rank))
+        store<u32>(rank, u32(found + (half & (0 - isAtMost(middle + (found << keyShift), key, isWide)))))
+      }
+    }
+  }
 }
 
 /**
@@ -122,7 +118,7 @@ export function groupKeys(
   }
 }
 
-/** Writes each key's count in a decoded block, or 0, to `counts` at the key's origin. */
+/** Writes each key's count in a decoded block, or 0, to `counts` at the key's origin. `ranks` is scratch. */
 export function findInBlock(
   keys: usize,
   origins: usize,
@@ -130,12 +126,14 @@ export function findInBlock(
   block: Columns,
   entries: usize,
   counts: usize,
+  ranks: usize,
 ): void {
   const keyBytes = block.keyBytes
   const isWide = keyBytes === 16
+  rankKeys(keys, length, keyBytes, block.keys, entries, ranks)
   for (let index: usize = 0; index < length; index++) {
     const key = keys + index * keyBytes
-    const found = search(block.keys, entries, key, isWide)
+    const found = usize(load<u32>(ranks + (index << 2)))
     const isEqual = isAtMost(key, keyAt(block, found), isWide) & isAtMost(keyAt(block, found), key, isWide)
     store<u64>(counts + (load<u32>(origins + (index << 2)) << 3), load<u64>(countAt(block, found)) & (0 - u64(isEqual)))
   }

@@ -1,7 +1,7 @@
 import { settingsOf } from '../../../count/counter/settings.js'
 import { requireExpected } from '../../../count/table/expect.js'
 import type { TableTags } from '../../../count/table/layout.js'
-import { entropySelector, type TableFilter } from '../../../count/table/select.js'
+import { checkFilter, type TableFilter } from '../../../count/table/select.js'
 import type { StoredTable } from '../../../count/table/stored.js'
 import { findTop } from '../../../count/table/top.js'
 import { storedOf, type AnyKmerTable } from '../../../count/table/value.js'
@@ -61,7 +61,7 @@ export async function addToIndex(
   }
   const shape = given ? requireExpected(given, options).shape : settingsOf(counting).shape
   // Refuses a mistaken filter before the count, not after it.
-  entropySelector(shape, options)
+  checkFilter(shape, options)
 
   let top: Top = []
   const rewrite = async (table: StoredTable, path: string, tags: TableTags): Promise<void> => {

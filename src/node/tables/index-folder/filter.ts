@@ -1,7 +1,7 @@
 import { combine } from '../../../count/table/combine.js'
 import { serializeDraft } from '../../../count/table/draft.js'
 import type { TableTags } from '../../../count/table/layout.js'
-import type { TableFilter } from '../../../count/table/select.js'
+import { checkFilter, type TableFilter } from '../../../count/table/select.js'
 import type { StoredTable } from '../../../count/table/stored.js'
 import { DEFAULT_WORD_SIZE } from '../../../packed/entropy/words.js'
 import { withOutput } from '../../output.js'
@@ -23,13 +23,6 @@ export function tagsOfFilter({
   )
 }
 
-const filterIn = ({ minCount, maxCount, entropyAbove, entropyWordSize }: TableFilter): TableFilter => ({
-  minCount,
-  maxCount,
-  entropyAbove,
-  entropyWordSize,
-})
-
 /** Writes what passes the filter, with these tags in place of the table's. Every byte is checked on the way. */
 export function writeFiltered(
   table: StoredTable,
@@ -38,7 +31,7 @@ export function writeFiltered(
   tags: TableTags,
   options: RunOptions,
 ): Promise<void> {
-  const draft = combine(watched([table], options), 'union', filterIn(filter))
+  const draft = combine(watched([table], options), 'union', checkFilter(table.shape, filter))
   const pieces = serializeDraft({ ...draft, describe: () => ({ ...draft.describe(), tags }) })
   return withOutput(path, { ...options, inputs: [] }, (output) =>
     drive(pieces, options, (piece) => output.write(piece)),
