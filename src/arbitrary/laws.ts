@@ -172,7 +172,7 @@ export function checkConverter<From extends Polymeric, To>(
     law('and back gives the letters of the source', (source) => {
       const there = run(source)
       if (isLeft(there)) return true
-      const back = inverse.run(there.right, source.constructor as PolymerType<unknown>)
+      const back = inverse.run(there.right, source.constructor)
       return isRight(back) && lettersOf(back.right as Polymeric) === lettersOf(source)
     })
   }

@@ -1,7 +1,7 @@
 import { left, type Either } from 'fp-ts/lib/Either.js'
 import { isPolymeric, type Polymeric, type PolymerType } from '../sequence/polymeric.js'
 import { requireType, typeName } from './converter.js'
-import type { AnyConverter, ConversionError, ErrorsOf, Maybe, SourcesOf } from './converter.js'
+import type { AnyConverter, ConversionError, ErrorsOf, ConversionSource, SourcesOf } from './converter.js'
 import { defaults, type DefaultConverters } from './convertible.js'
 import type { Registry } from './registry.js'
 
@@ -41,9 +41,11 @@ export const convert: {
   <T, C extends AnyConverter = never, R extends AnyConverter = DefaultConverters>(
     target: PolymerType<T>,
     options?: ConvertOptions<C, R>,
-  ): <S extends Polymeric>(source: Maybe<S, SourcesOf<Chosen<C, R>, T>>) => Converted<T, Chosen<C, R>>
+  ): <S extends Polymeric>(
+    source: ConversionSource<S, SourcesOf<Chosen<C, R>, T>>,
+  ) => Converted<T, Chosen<C, R>>
   <S extends Polymeric, T, C extends AnyConverter = never, R extends AnyConverter = DefaultConverters>(
-    source: Maybe<S, SourcesOf<Chosen<C, R>, T>>,
+    source: ConversionSource<S, SourcesOf<Chosen<C, R>, T>>,
     target: PolymerType<T>,
     options?: ConvertOptions<C, R>,
   ): Converted<T, Chosen<C, R>>

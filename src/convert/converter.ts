@@ -152,8 +152,10 @@ export type ErrorsOf<C, T> =
 type Overlap<A, B> = Extract<A, B> | Extract<B, A>
 
 /**
- * What `convert` takes: one of `From`, or a value of a wider type that leaves it open, such as `Polymeric`.
+ * What `Polymer.convert` takes: one of `From`, or a value of a wider type that leaves it open, such as `Polymeric`.
  * So what cannot work does not compile, and what may work is settled at run time.
+ *
+ * @category Conversion
  */
-export type Maybe<S, From> =
+export type ConversionSource<S, From> =
   From | (S extends unknown ? ([Extract<From, S>] extends [never] ? never : S) : never)

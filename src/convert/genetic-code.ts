@@ -91,7 +91,7 @@ export class GeneticCode {
   }
 
   /** One of NCBI's tables. It takes any number, such as one read from a file, and throws if that is no id. */
-  static ncbi(this: void, id: number): GeneticCode {
+  static readonly ncbi = (id: number): GeneticCode => {
     const known = ncbiCodes.get(id)
     if (known) return known
     const tableId = GeneticCode.ids.find((candidate) => candidate === id)
@@ -114,11 +114,10 @@ export class GeneticCode {
   }
 
   /** A partial table of just these codons. Look-up is exact: `GCN` is found only if it is a key. */
-  static fromMap(
-    this: void,
+  static readonly fromMap = (
     residues: Readonly<Record<string, string>> | ReadonlyMap<string, string>,
     options: GeneticCodeOptions = {},
-  ): GeneticCode {
+  ): GeneticCode => {
     const entries = Symbol.iterator in residues ? residues : Object.entries(residues)
     return new GeneticCode({ ...options, residues: entries, expands: false })
   }
@@ -127,11 +126,10 @@ export class GeneticCode {
    * A table as code. `residueOf` is asked once about each of the 64 codons, and may have no answer for some.
    * Ambiguous codons follow from its answers.
    */
-  static fromFunction(
-    this: void,
+  static readonly fromFunction = (
     residueOf: (codon: string) => string | undefined,
     options: GeneticCodeOptions = {},
-  ): GeneticCode {
+  ): GeneticCode => {
     const residues = ncbiCodons().map((codon) => [codon, residueOf(codon)] as const)
     return new GeneticCode({ ...options, residues, expands: true })
   }

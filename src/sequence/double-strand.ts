@@ -201,13 +201,11 @@ export class DnaDoubleStrand extends DoubleStrand<DnaStrand> {
   readonly molecule = 'dna'
 
   /** Fails only where the bottom strand is left out and cannot be derived. */
-  static make(
-    this: void,
+  static readonly make = (
     top: string,
     options: DoubleStrandOptions = {},
-  ): Either<DoubleStrandError, DnaDoubleStrand> {
-    return assemble(DnaStrand.make(top), options, (parts) => frozen(new DnaDoubleStrand(parts)))
-  }
+  ): Either<DoubleStrandError, DnaDoubleStrand> =>
+    assemble(DnaStrand.make(top), options, (parts) => frozen(new DnaDoubleStrand(parts)))
 }
 
 /**
@@ -220,11 +218,9 @@ export class RnaDoubleStrand extends DoubleStrand<RnaStrand> {
   readonly molecule = 'rna'
 
   /** Fails only where the bottom strand is left out and cannot be derived. */
-  static make(
-    this: void,
+  static readonly make = (
     top: string,
     options: DoubleStrandOptions = {},
-  ): Either<DoubleStrandError, RnaDoubleStrand> {
-    return assemble(RnaStrand.make(top), options, (parts) => frozen(new RnaDoubleStrand(parts)))
-  }
+  ): Either<DoubleStrandError, RnaDoubleStrand> =>
+    assemble(RnaStrand.make(top), options, (parts) => frozen(new RnaDoubleStrand(parts)))
 }

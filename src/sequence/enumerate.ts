@@ -1,7 +1,7 @@
 import { invalidArgument, requireInteger } from '../error.js'
 import { dual } from './dual.js'
 import type { Plain } from './polymeric.js'
-import type { Strand } from './strand.js'
+import { UNITS, type Strand } from './strand.js'
 import { charactersOf, cut, reverseText } from './text.js'
 
 type Derived<S> = Plain<S, Strand>
@@ -112,11 +112,13 @@ export function concat<S extends Strand>(first: S, ...rest: readonly NoInfer<Der
   const strands: Strand[] = [first, ...rest]
   const other = strands.find(({ _tag }) => _tag !== first._tag)
   if (other) throw invalidArgument(`cannot join ${other._tag} to ${first._tag}`)
-  return first.with({
+  const joined = {
+    [UNITS]: strands.reduce((sum, { length }) => sum + length, 0),
     sequence: strands.reduce((text, { sequence }) => text + sequence, ''),
     label: strands.find(({ label }) => label !== undefined)?.label,
     alphabet: strands.find(({ alphabet }) => alphabet !== undefined)?.alphabet,
-  })
+  }
+  return first.with(joined)
 }
 
 /**

@@ -28,7 +28,9 @@ export type { AlphabetMismatch, Mismatch } from './mismatch.js'
 export type { NucleicStrand } from './operations.js'
 export type {
   Chunked,
+  ChunkOf,
   Chunks,
+  DataOf,
   LengthMismatch,
   NotComplementary,
   Plain,

@@ -93,23 +93,51 @@ export function valid<P extends Polymeric, O, A extends Alphabet>(
   )
 }
 
-/** The codec of `DnaStrand`: see {@link strand}. @category Sequences */
+/**
+ * The codec of `DnaStrand`: see {@link strand}.
+ *
+ * @category Sequences
+ */
 export const DnaStrand = /* @__PURE__ */ strand(Single.DnaStrand)
 
-/** The codec of `RnaStrand`: see {@link strand}. @category Sequences */
+/**
+ * The codec of `RnaStrand`: see {@link strand}.
+ *
+ * @category Sequences
+ */
 export const RnaStrand = /* @__PURE__ */ strand(Single.RnaStrand)
 
-/** The codec of `Iupac`: see {@link strand}. @category Sequences */
+/**
+ * The codec of `Iupac`: see {@link strand}.
+ *
+ * @category Sequences
+ */
 export const Iupac = /* @__PURE__ */ strand(Single.Iupac)
 
-/** The codec of `AminoAcid`: see {@link strand}. @category Sequences */
+/**
+ * The codec of `AminoAcid`: see {@link strand}.
+ *
+ * @category Sequences
+ */
 export const AminoAcid = /* @__PURE__ */ strand(Single.AminoAcid)
 
-/** The codec of `Sequence`: see {@link strand}. @category Sequences */
+/**
+ * The codec of `Sequence`: see {@link strand}.
+ *
+ * @category Sequences
+ */
 export const Sequence = /* @__PURE__ */ strand(Single.Sequence)
 
-/** Reads the top strand as a string, or `{ top, bottom?, offset?, label?, alphabet? }`. @category Sequences */
+/**
+ * Reads the top strand as a string, or `{ top, bottom?, offset?, label?, alphabet? }`.
+ *
+ * @category Sequences
+ */
 export const DnaDoubleStrand = /* @__PURE__ */ doubleStrand(Double.DnaDoubleStrand)
 
-/** Reads the top strand as a string, or `{ top, bottom?, offset?, label?, alphabet? }`. @category Sequences */
+/**
+ * Reads the top strand as a string, or `{ top, bottom?, offset?, label?, alphabet? }`.
+ *
+ * @category Sequences
+ */
 export const RnaDoubleStrand = /* @__PURE__ */ doubleStrand(Double.RnaDoubleStrand)

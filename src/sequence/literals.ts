@@ -7,7 +7,7 @@ import { AminoAcid, DnaStrand, Iupac, RnaStrand } from './strands.js'
 
 /** A character, if it is spelled out and the alphabet lacks it. A `${string}` hole is left to run time. */
 type Outside<Character extends string, A extends string> = Character extends unknown
-  ? Record<never, never> extends Record<Character, true>
+  ? object extends Record<Character, true>
     ? never
     : A extends `${string}${Character}${string}`
       ? never

@@ -1,5 +1,6 @@
 import type { Failure } from '../error.js'
 import type { Alphabet } from './alphabets.js'
+import { Findings } from './findings.js'
 import { ASCII_CODES, perAlphabet, quoteCharacter } from './text.js'
 
 /**
@@ -26,10 +27,6 @@ export interface AlphabetMismatch extends Failure<'mismatch_alpha'> {
   /** In a double strand, the strand that the indices count in. */
   readonly strand?: 'top' | 'bottom'
 }
-
-/** A chromosome can have millions of bad letters, and an object for each would take gigabytes. */
-const LISTED_AT_ONCE = 10_000
-const NAMED_IN_MESSAGE = 5
 
 const membersOf = /* @__PURE__ */ perAlphabet((alphabet) => {
   const all = new Set(Array.from(alphabet, (symbol) => symbol.codePointAt(0)!))
@@ -66,13 +63,7 @@ export function* mismatches(text: string, alphabet: Alphabet): Generator<Mismatc
   }
 }
 
-/** `a, b, c and 7 more`. */
-export function listSome<A>(items: readonly A[], count: number, show: (item: A) => string): string {
-  const named = items.slice(0, NAMED_IN_MESSAGE).map(show).join(', ')
-  return count > NAMED_IN_MESSAGE ? `${named} and ${count - NAMED_IN_MESSAGE} more` : named
-}
-
-export interface MismatchContext {
+interface MismatchContext {
   readonly strand?: 'top' | 'bottom' | undefined
   /** The part of the alphabet that the operation can use, and why the rest will not do. */
   readonly usable?: { readonly letters: string; readonly fault: string } | undefined
@@ -89,25 +80,20 @@ export function findMismatch(
   const allowed = usable?.letters ?? alphabet
   if (fitsAlphabet(text, allowed)) return undefined
 
-  const list = (most: number): { found: Mismatch[]; count: number } => {
+  const findings = new Findings((most) => {
     const found: Mismatch[] = []
     let count = 0
     scan(text, allowed, (point, index) => {
       if (count++ < most) found.push({ symbol: String.fromCodePoint(point), index: start + index })
     })
-    return { found, count }
-  }
-  const { found, count } = list(LISTED_AT_ONCE)
-  const named = listSome(found, count, ({ symbol, index }) => `${quoteCharacter(symbol)} at ${index}`)
+    return [found, count]
+  })
+  const named = findings.summary(({ symbol, index }) => `${quoteCharacter(symbol)} at ${index}`)
   const fault = usable?.fault ?? 'not in the alphabet'
   const message = `${named}${strand ? ` of the ${strand} strand` : ''}: ${fault} ${alphabet}`
-  const failure = { _tag: 'mismatch_alpha', message, count, alphabet, ...(strand && { strand }) } as const
-  if (count === found.length) return { ...failure, mismatches: found }
-  let all: Mismatch[] | undefined
-  return {
-    ...failure,
-    get mismatches() {
-      return (all ??= list(Infinity).found)
-    },
-  }
+  const { count } = findings
+  return findings.addTo(
+    { _tag: 'mismatch_alpha', message, count, alphabet, ...(strand && { strand }) } as const,
+    'mismatches',
+  )
 }

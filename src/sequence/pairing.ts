@@ -1,5 +1,5 @@
 import type { NucleicAcid } from './alphabets.js'
-import { listSome } from './mismatch.js'
+import { Findings } from './findings.js'
 import { PAIRS } from './nucleotides.js'
 import type { NotComplementary } from './polymeric.js'
 import { cut, NO_SUBSTITUTE, substitutionTable } from './text.js'
@@ -21,6 +21,9 @@ export function paddedRow({ characters, start }: Row, from: number, to: number):
 const CASE_BIT = 0x20
 const GAP = 0x2d
 
+const isSameBase = (base: number, letter: number): boolean =>
+  base !== NO_SUBSTITUTE && (letter === base || (letter === (base ^ CASE_BIT) && base !== GAP))
+
 /** The columns that hold two letters which do not pair, case aside; nothing if there are none. */
 export function findUnpaired(top: Row, bottom: Row, molecule: NucleicAcid): NotComplementary | undefined {
   const { letters, partners } = PAIRS[molecule]
@@ -28,14 +31,16 @@ export function findUnpaired(top: Row, bottom: Row, molecule: NucleicAcid): NotC
   const codeAt = ({ characters, start }: Row, column: number): number =>
     characters[column - start]!.charCodeAt(0)
   const end = Math.min(top.start + top.characters.length, bottom.start + bottom.characters.length)
-  const columns: number[] = []
-  for (let column = Math.max(top.start, bottom.start); column < end; column++) {
-    const partner = partnerOf[codeAt(top, column)] ?? NO_SUBSTITUTE
-    const lower = codeAt(bottom, column)
-    const arePaired = lower === partner || (lower === (partner ^ CASE_BIT) && partner !== GAP)
-    if (partner === NO_SUBSTITUTE || !arePaired) columns.push(column)
-  }
-  if (columns.length === 0) return undefined
-  const where = `column${columns.length > 1 ? 's' : ''} ${listSome(columns, columns.length, String)}`
-  return { _tag: 'not_complementary', message: `the strands do not pair in ${where}`, columns }
+  const findings = new Findings((most) => {
+    const columns: number[] = []
+    let count = 0
+    for (let column = Math.max(top.start, bottom.start); column < end; column++) {
+      const partner = partnerOf[codeAt(top, column)] ?? NO_SUBSTITUTE
+      if (!isSameBase(partner, codeAt(bottom, column)) && count++ < most) columns.push(column)
+    }
+    return [columns, count]
+  })
+  if (findings.count === 0) return undefined
+  const message = `the strands do not pair in column${findings.count > 1 ? 's' : ''} ${findings.summary(String)}`
+  return findings.addTo({ _tag: 'not_complementary', message } as const, 'columns')
 }

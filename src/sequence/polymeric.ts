@@ -41,7 +41,18 @@ export interface Chunked<Chunk, Data> {
   readonly data: Data
 }
 
+/**
+ * The type of a polymer's chunks.
+ *
+ * @category Sequences
+ */
 export type ChunkOf<P> = P extends Polymeric<infer Chunk> ? Chunk : never
+
+/**
+ * The type of what `kmers` keeps of a polymer.
+ *
+ * @category Sequences
+ */
 export type DataOf<P> = P extends Polymeric<unknown, infer Data> ? Data : never
 
 /**
@@ -62,6 +73,7 @@ export const isPolymeric = (value: unknown): value is Polymeric =>
   typeof (value as Partial<Polymeric>).validate === 'function'
 
 // Only a class can have a member that no object literal can spell and no spread copies.
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- `Plain` reads it back
 declare class Validated<P> {
   protected readonly validated: P
 }

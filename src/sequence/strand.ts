@@ -67,6 +67,12 @@ export const jsonFields = ({
 const PASSED = /* @__PURE__ */ Symbol('passed')
 
 /**
+ * Under this key travels the length of a text known to have one code unit for each character. Counting them would
+ * copy a joined string, which makes a fold of joins quadratic.
+ */
+export const UNITS = /* @__PURE__ */ Symbol('units')
+
+/**
  * One strand of text: the base of the built-in single strands, and of yours.
  *
  * ```ts
@@ -97,10 +103,11 @@ export abstract class Strand implements Polymeric<string, StrandData>, Iterable<
   constructor(sequence: string, options: StrandOptions = {}) {
     if (typeof sequence !== 'string') throw invalidArgument(`a sequence is a string, not ${typeof sequence}`)
     this.sequence = sequence
-    this.length = charactersOf(sequence).length
+    const known = options as { [PASSED]?: true; [UNITS]?: number }
+    this.length = known[UNITS] === sequence.length ? sequence.length : charactersOf(sequence).length
     this.label = options.label
     this.alphabet = options.alphabet
-    this.valid = (options as { [PASSED]?: true })[PASSED] === true
+    this.valid = known[PASSED] === true
   }
 
   /** A strand of the same type with some fields changed, not marked valid. */

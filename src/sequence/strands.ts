@@ -16,9 +16,8 @@ export class DnaStrand extends Strand {
   }
 
   /** Takes any text, and neither checks nor changes it. */
-  static make(this: void, sequence: string, options?: StrandOptions): DnaStrand {
-    return new DnaStrand(sequence, options)
-  }
+  static readonly make = (sequence: string, options?: StrandOptions): DnaStrand =>
+    new DnaStrand(sequence, options)
 }
 
 /**
@@ -37,9 +36,8 @@ export class RnaStrand extends Strand {
   }
 
   /** Takes any text, and neither checks nor changes it. */
-  static make(this: void, sequence: string, options?: StrandOptions): RnaStrand {
-    return new RnaStrand(sequence, options)
-  }
+  static readonly make = (sequence: string, options?: StrandOptions): RnaStrand =>
+    new RnaStrand(sequence, options)
 }
 
 /**
@@ -58,9 +56,7 @@ export class Iupac extends Strand {
   }
 
   /** Takes any text, and neither checks nor changes it. */
-  static make(this: void, sequence: string, options?: StrandOptions): Iupac {
-    return new Iupac(sequence, options)
-  }
+  static readonly make = (sequence: string, options?: StrandOptions): Iupac => new Iupac(sequence, options)
 }
 
 /**
@@ -79,9 +75,8 @@ export class AminoAcid extends Strand {
   }
 
   /** Takes any text, and neither checks nor changes it. */
-  static make(this: void, sequence: string, options?: StrandOptions): AminoAcid {
-    return new AminoAcid(sequence, options)
-  }
+  static readonly make = (sequence: string, options?: StrandOptions): AminoAcid =>
+    new AminoAcid(sequence, options)
 }
 
 /**
@@ -99,7 +94,6 @@ export class Sequence extends Strand {
   }
 
   /** Takes any text, and neither checks nor changes it. */
-  static make(this: void, sequence: string, options?: StrandOptions): Sequence {
-    return new Sequence(sequence, options)
-  }
+  static readonly make = (sequence: string, options?: StrandOptions): Sequence =>
+    new Sequence(sequence, options)
 }

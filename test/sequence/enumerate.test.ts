@@ -95,6 +95,7 @@ test('concat joins one type only', () => {
   expect(
     Polymer.concat(DnaStrand.make('A'), dna('C', { label: 'c' }), dna('G', { label: 'g' })),
   ).toStrictEqual(DnaStrand.make('ACG', { label: 'c', alphabet: Alphabets.dna.common }))
+  expect(Polymer.concat(Sequence.make('a🧬'), Sequence.make('c')).length).toBe(3)
   expect(() => Polymer.concat(dna('A'), rna('A'))).toThrow('cannot join RnaStrand to DnaStrand')
 })
 

@@ -1,17 +1,7 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
-import {
-  amino,
-  AminoAcid,
-  Convertible,
-  dna,
-  DnaDoubleStrand,
-  DnaStrand,
-  GeneticCode,
-  Iupac,
-  orThrow,
-} from 'polymeric'
-import { Polymer, RnaDoubleStrand, RnaStrand, Sequence, Strand } from 'polymeric'
+import { amino, AminoAcid, Convertible, dna, DnaDoubleStrand, DnaStrand, GeneticCode } from 'polymeric'
+import { Iupac, orThrow, Polymer, RnaDoubleStrand, RnaStrand, Sequence, Strand } from 'polymeric'
 import type { ConversionError, Converter, Failure, Polymeric, Registry, StrandData } from 'polymeric'
 import { expectAssignable, expectError, expectType } from 'tsd'
 
