@@ -49,6 +49,14 @@ export class RecordWriter {
     }
   }
 
+  /** The width at which a record's letters are wrapped if it is written as FASTA; 0 for one line. */
+  lineWidthFor(batch: RecordBatch, index: number): number {
+    const { lineWidth, normalize } = this.options
+    if (this.format !== 'fasta' && this.format !== 'original') return 0
+    if (normalize) return lineWidth ?? OBITOOLS_LINE_WIDTH
+    return lineWidth ?? (this.keepsLayout(batch, index) ? lineWidthOf(batch, index) : 0)
+  }
+
   private render(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit): void {
     const { normalize } = this.options
     const format = this.format === 'original' ? ownFormat(batch, index, edit) : this.format
@@ -63,16 +71,10 @@ export class RecordWriter {
     const start = out.length
     const from = edit.sequence ? 0 : fieldOf(batch, index, Field.sequenceStart)
     const length = edit.sequence?.length ?? lengthOf(batch, index)
-    const width = format === 'fasta' ? this.lineWidth(batch, index) : 0
+    const width = format === 'fasta' ? this.lineWidthFor(batch, index) : 0
     writeLines(out, edit.sequence ?? batch.bytes, from, from + length, width)
     if (normalize) lowerCase(out.bytes, start, out.length)
     if (format === 'fastq') writeQualities(out, batch, index, edit, length)
-  }
-
-  private lineWidth(batch: RecordBatch, index: number): number {
-    const { lineWidth, normalize } = this.options
-    if (normalize) return lineWidth ?? OBITOOLS_LINE_WIDTH
-    return lineWidth ?? (this.keepsLayout(batch, index) ? lineWidthOf(batch, index) : 0)
   }
 
   private isCopiedWithNext(batch: RecordBatch, index: number): boolean {
@@ -125,7 +127,13 @@ function lineWidthOf(batch: RecordBatch, index: number): number {
   return end > start && width < lengthOf(batch, index) ? width : 0
 }
 
-function writeLines(out: ByteWriter, letters: Uint8Array, start: number, end: number, width: number): void {
+export function writeLines(
+  out: ByteWriter,
+  letters: Uint8Array,
+  start: number,
+  end: number,
+  width: number,
+): void {
   const length = end - start
   const lines = width === 0 ? 1 : Math.max(Math.ceil(length / width), 1)
   out.reserve(length + lines)
