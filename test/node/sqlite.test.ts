@@ -85,7 +85,7 @@ test('pairs and inverted selections are stored', async () => {
   ])
 })
 
-test('a JSON pattern file decides on the column of qualities', async () => {
+test('a JSON pattern file is stored whole, and decides on the column of qualities', async () => {
   for (const [qualityEncoding, average] of [
     ['Phred+64', 40],
     [undefined, undefined],
@@ -97,7 +97,7 @@ test('a JSON pattern file decides on the column of qualities', async () => {
     )
     const queries = await readQueries(scratch().write('set.json', json))
     const tables = await exported('@a\nAC\n+\nhh\n', { queries })
-    expect(tables.records[0].average_quality).toBe(average)
+    expect([tables.records[0].average_quality, tables.queries[0][0]]).toEqual([average, json])
   }
 })
 

@@ -29,9 +29,10 @@ function qualityOffsetOf(
   return predicates.qualityOffset ?? (isFromPatternFile ? undefined : PHRED_OFFSET)
 }
 
-/** A row for each query, with the inputs beside the first rows. */
-function queryRows({ queries }: QueryList, { names, mates = [] }: Sources): Row[] {
-  const texts = queries.map((query) => ('text' in query ? query.text : query.name))
+/** A row for each query or else the whole JSON file, with the inputs beside the first rows. */
+function queryRows({ queries, json }: QueryList, { names, mates = [] }: Sources): Row[] {
+  const texts =
+    json === undefined ? queries.map((query) => ('text' in query ? query.text : query.name)) : [json]
   const files = [...names, ...mates]
   return Array.from({ length: Math.max(texts.length, files.length) }, (_, row) => [
     texts[row] ?? '',
