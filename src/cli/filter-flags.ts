@@ -119,6 +119,9 @@ export async function filterOptions(
   { onWarning }: RunOptions = {},
 ): Promise<SieveOptions> {
   if (flags.rawTaxid && flags.fullTaxid) throw invalidArgument('choose either --raw-taxid or --full-taxid')
+  const expressions = (flags.where ?? []).map(Filter.where)
+  // A slip in an expression should not come to light only once a large taxonomy has loaded.
+  if (flags.taxonomy !== undefined) await Filter.toPredicate(Filter.all(...expressions))
   const filters = range(Filter.length, flags.minLength, flags.maxLength)
   for (const path of flags.idList ?? []) {
     const { readIdList } = await import('../node/id-list.js')
@@ -135,7 +138,7 @@ export async function filterOptions(
     ...(flags.definition ?? []).map(Filter.definition),
     ...(flags.attribute ?? []).map(attributeFilter),
     ...(taxonomy ? taxonFilters(taxonomy, flags) : []),
-    ...(flags.where ?? []).map(Filter.where),
+    ...expressions,
   )
   const form = flags.rawTaxid ? 'raw' : flags.fullTaxid && 'full'
   return {

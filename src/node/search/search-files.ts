@@ -35,6 +35,13 @@ function checkReports(options: SearchFilesOptions): void {
   }
 }
 
+/** A malformed regex or expression is refused before any input is waited for. */
+async function checkFilters({ filter, predicates }: Criteria): Promise<void> {
+  for (const checked of [filter, predicates]) {
+    if (checked) await (await import('../../search/filter/filter.js')).Filter.toPredicate(checked)
+  }
+}
+
 async function annotationOf(
   options: SearchFilesOptions,
   criteria: Criteria,
@@ -128,6 +135,7 @@ export async function search(
   checkReports(options)
   const sources = new Sources(inputs, options)
   const criteria = await criteriaOf(options, sources.isPaired)
+  await checkFilters(criteria)
   const annotation = await annotationOf(options, criteria)
   const setup: SearchSetup = {
     criteria,

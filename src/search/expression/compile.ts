@@ -1,6 +1,6 @@
 import type { RE2JS } from 're2js'
 import { PolymericError } from '../../error.js'
-import { loadRegexCompiler, type RegexCompiler } from '../filter/regex.js'
+import { loadRegexCompiler, MAX_REGEX_POSITIONS, positionsIn, type RegexCompiler } from '../filter/regex.js'
 import { FUNCTIONS, METHODS, type Builtin } from './functions.js'
 import { BINARY, SHORT_CIRCUIT, UNARY } from './operators.js'
 import { parse } from './parse.js'
@@ -38,6 +38,7 @@ function attribute({ record }: Scope, name: string): Value {
 class Compiler {
   readonly #text: string
   readonly #compileRegex: RegexCompiler | undefined
+  #regexPositions = 0
 
   constructor(text: string, compileRegex: RegexCompiler | undefined) {
     this.#text = text
@@ -186,6 +187,12 @@ class Compiler {
       }
     }
     if (node.type === 'Literal') {
+      this.#regexPositions += positionsIn(toText(node.value))
+      if (this.#regexPositions > MAX_REGEX_POSITIONS)
+        this.#refuse(
+          node,
+          `its regexes have more than ${MAX_REGEX_POSITIONS} positions, counting their repeats`,
+        )
       const regex = compile(toText(node.value), (reason) => this.#refuse(node, reason))
       return () => regex
     }

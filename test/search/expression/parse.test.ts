@@ -56,7 +56,7 @@ test.each([
   ['sums', `${'1+'.repeat(30_000)}1`, 'more than 1000 operators'],
   ['members', `annotations${'.a'.repeat(30_000)}`, 'more than 1000 operators'],
   ['characters', `"${'a'.repeat(70_000)}"`, 'longer than 65536'],
-  ['repeats', `"a" =~ "${'a{1000}'.repeat(200)}"`, 'too large'],
+  ['repeats', `"a" =~ "${'a{1000}'.repeat(200)}"`, 'more than 100000 positions'],
 ])('too many %s are refused in a short message', async (_, text, cause) => {
   const { message } = await compile(text).catch((caught) => caught)
   expect(message).toContain(cause)

@@ -153,6 +153,9 @@ test('warnings from several threads are reported once', () => {
 })
 
 test('bad arguments are refused', async () => {
+  await expect(Filter.toPredicate(Filter.id(`(${'[a)]'.repeat(200)}){1,900}`))).rejects.toThrow(
+    '100000 positions',
+  )
   expect(() => Filter.length({ min: 5, max: 4 })).toThrow('the least length (5) is above the greatest (4)')
   expect(() => Filter.readQuality({ min: NaN })).toThrow('must be a number')
   await expect(Filter.toPredicate(Filter.id('a('))).rejects.toMatchObject({
