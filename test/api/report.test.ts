@@ -18,12 +18,15 @@ function helpOf(path) {
   const { stdout, status } = polymeric([...path, '--help'])
   expect(status).toBe(0)
   expect(stdout, path.join(' ')).toMatch(/^Examples?:\n {2}.*polymeric /m)
-  const subcommands = (/^Commands:\n((?: .*\n)+)/m.exec(stdout)?.[1] ?? '').match(/(?<=^ {2})(?!help)\w+/gm) ?? []
+  const subcommands =
+    (/^Commands:\n((?: .*\n)+)/m.exec(stdout)?.[1] ?? '').match(/(?<=^ {2})(?!help)\w+/gm) ?? []
   return [stdout, ...subcommands.flatMap((name) => helpOf([...path, name]))]
 }
 
 it('declares the API that was reported', async () => {
-  const files = readdirSync(DIST, { recursive: true }).filter((file) => file.endsWith('.d.ts')).sort()
+  const files = readdirSync(DIST, { recursive: true })
+    .filter((file) => file.endsWith('.d.ts'))
+    .sort()
   const report = files.map((file) => `// ${file}\n${withoutComments(file)}`).join('\n')
   await expect(report).toMatchFileSnapshot('types.txt')
 })

@@ -23,9 +23,15 @@ const PAGES = ['README.md', ...filesIn('docs', '.md')]
 const PROGRAMS = filesIn('examples', '.ts')
 const SOURCES = [
   ...PAGES.map((name) => ({ name, blocks: blocksOf(join(ROOT, name)) })),
-  ...PROGRAMS.map((name) => ({ name, blocks: [{ language: 'ts', line: 1, code: readFileSync(join(ROOT, name), 'utf8') }] })),
+  ...PROGRAMS.map((name) => ({
+    name,
+    blocks: [{ language: 'ts', line: 1, code: readFileSync(join(ROOT, name), 'utf8') }],
+  })),
 ]
-  .map(({ name, blocks }) => ({ name, blocks: blocks.filter(({ language }) => ['ts', 'sh'].includes(language)) }))
+  .map(({ name, blocks }) => ({
+    name,
+    blocks: blocks.filter(({ language }) => ['ts', 'sh'].includes(language)),
+  }))
   .filter(({ blocks }) => blocks.length > 0)
 
 const programOf = (name, { line }, suffix) => join(WORK, `${name.replaceAll('/', '-')}-${line}${suffix}`)
@@ -35,7 +41,9 @@ let diagnostics
 beforeAll(() => {
   rmSync(WORK, { recursive: true, force: true })
   mkdirSync(WORK, { recursive: true })
-  writeFileSync(join(WORK, 'polymeric'), `#!/bin/sh\nexec "$POLYMERIC_NODE" "$POLYMERIC_CLI" "$@"\n`, { mode: 0o755 })
+  writeFileSync(join(WORK, 'polymeric'), `#!/bin/sh\nexec "$POLYMERIC_NODE" "$POLYMERIC_CLI" "$@"\n`, {
+    mode: 0o755,
+  })
   const files = SOURCES.flatMap(({ name, blocks }) =>
     blocks
       .filter(({ language }) => language === 'ts')
@@ -53,15 +61,26 @@ beforeAll(() => {
     types: ['node'],
   })
   program.emit()
-  const host = { getCanonicalFileName: (name) => name, getCurrentDirectory: () => WORK, getNewLine: () => '\n' }
+  const host = {
+    getCanonicalFileName: (name) => name,
+    getCurrentDirectory: () => WORK,
+    getNewLine: () => '\n',
+  }
   diagnostics = ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)
 })
 
 function run(name, block, cwd) {
-  const env = { ...process.env, PATH: WORK + delimiter + process.env.PATH, POLYMERIC_NODE: process.execPath, POLYMERIC_CLI: CLI }
+  const env = {
+    ...process.env,
+    PATH: WORK + delimiter + process.env.PATH,
+    POLYMERIC_NODE: process.execPath,
+    POLYMERIC_CLI: CLI,
+  }
   delete env.FORCE_COLOR
   const [file, args] =
-    block.language === 'ts' ? [process.execPath, [programOf(name, block, '.js')]] : ['bash', ['-e', '-o', 'pipefail', '-c', block.code]]
+    block.language === 'ts'
+      ? [process.execPath, [programOf(name, block, '.js')]]
+      : ['bash', ['-e', '-o', 'pipefail', '-c', block.code]]
   return promisify(execFile)(file, args, { cwd, env, maxBuffer: 2 ** 26 })
 }
 
@@ -90,7 +109,11 @@ describe('examples', () => {
 })
 
 it.each(PAGES)('%s links only to files that exist', (page) => {
-  const links = readFileSync(join(ROOT, page), 'utf8').replace(/```[^]*?```|`[^`\n]*`/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)
-  const broken = Array.from(links, ([, target]) => target).filter((target) => !existsSync(join(ROOT, dirname(page), target)))
+  const links = readFileSync(join(ROOT, page), 'utf8')
+    .replace(/```[^]*?```|`[^`\n]*`/g, '')
+    .matchAll(/\]\((?!https?:|#)([^)#]+)/g)
+  const broken = Array.from(links, ([, target]) => target).filter(
+    (target) => !existsSync(join(ROOT, dirname(page), target)),
+  )
   expect(broken).toEqual([])
 })

@@ -15,7 +15,9 @@ const INPUTS = {
   ...(process.env.POLYMERIC_LARGE && {
     'human X': () => packagedFile('smalt-examples', 'hs37chrXtrunc.fa.gz'),
     'simulated reads': ({ folder, path }) => {
-      bash('zcat "$1" > e.fa; art_illumina -ss HS25 -i e.fa -l 150 -f 30 -rs 1 -na -q -o reads', [ecoli()], { cwd: folder })
+      bash('zcat "$1" > e.fa; art_illumina -ss HS25 -i e.fa -l 150 -f 30 -rs 1 -na -q -o reads', [ecoli()], {
+        cwd: folder,
+      })
       return path('reads.fq')
     },
   }),
@@ -27,16 +29,20 @@ const JELLYFISH = `
   jellyfish dump -c -t t.jf | sort -S 25% | cksum`
 
 describe.each(Object.keys(INPUTS))('%s', (name) => {
-  it('gives the dump of Jellyfish at k = 1, 16, 31 and 32, on 1, 2 and 5 threads', { timeout: 3_600_000 }, () => {
-    const files = scratch()
-    const input = INPUTS[name](files)
-    for (const k of [1, 16, 31, 32]) {
-      const expected = bash(JELLYFISH, [input, k], { cwd: files.folder })
-      expect(expected).not.toMatch(/ 0\n/)
-      for (const threads of [1, 2, 5]) {
-        const found = bash('"$@" | cksum', [process.execPath, CLI, 'count', '-k', k, '-t', threads, input])
-        expect(found, `k = ${k} on ${threads} threads`).toBe(expected)
+  it(
+    'gives the dump of Jellyfish at k = 1, 16, 31 and 32, on 1, 2 and 5 threads',
+    { timeout: 3_600_000 },
+    () => {
+      const files = scratch()
+      const input = INPUTS[name](files)
+      for (const k of [1, 16, 31, 32]) {
+        const expected = bash(JELLYFISH, [input, k], { cwd: files.folder })
+        expect(expected).not.toMatch(/ 0\n/)
+        for (const threads of [1, 2, 5]) {
+          const found = bash('"$@" | cksum', [process.execPath, CLI, 'count', '-k', k, '-t', threads, input])
+          expect(found, `k = ${k} on ${threads} threads`).toBe(expected)
+        }
       }
-    }
-  })
+    },
+  )
 })

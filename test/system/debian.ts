@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process'
 
 /** A file of a Debian package. Throws if the package is missing, so that no test passes by default. */
 export function packagedFile(name, file) {
-  const path = execFileSync('dpkg', ['-L', name], { encoding: 'utf8' }).split('\n').find((line) => line.endsWith(`/${file}`))
+  const path = execFileSync('dpkg', ['-L', name], { encoding: 'utf8' })
+    .split('\n')
+    .find((line) => line.endsWith(`/${file}`))
   if (!path) throw new Error(`${name} has no ${file}`)
   return path
 }

@@ -10,7 +10,9 @@ import { bash } from './debian.js'
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 
 // npm passes its own settings to the scripts that it runs, and they would lead a nested npm back to this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_local)/.test(name)))
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_local)/.test(name)),
+)
 
 // Packing builds, so it is done in a clone: other tests are using this checkout's build.
 const CLONE = 'git clone -q "$1" clone; ln -s "$1/node_modules" clone/node_modules'
@@ -35,17 +37,28 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
     // Large enough to start a worker.
     files.write('genome.fa', `>g\n${seededLetters(5000, 1).repeat(2000)}\n`)
-    files.write('a.mjs', `import { countKmers, dna } from 'polymeric'\nimport { countFiles } from 'polymeric/node'${MAIN_JOB}`)
-    files.write('a.cjs', `const { countKmers, dna } = require('polymeric')\nconst { countFiles } = require('polymeric/node')${MAIN_JOB}`)
+    files.write(
+      'a.mjs',
+      `import { countKmers, dna } from 'polymeric'\nimport { countFiles } from 'polymeric/node'${MAIN_JOB}`,
+    )
+    files.write(
+      'a.cjs',
+      `const { countKmers, dna } = require('polymeric')\nconst { countFiles } = require('polymeric/node')${MAIN_JOB}`,
+    )
     expect(run('node a.mjs')).toBe('2 9999980')
     expect(run('node a.cjs')).toBe('2 9999980')
     expect(run('npx polymeric --version')).toBe(
       JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version,
     )
-    expect(run('npx polymeric count -k 21 genome.fa -o g.kmers; npx polymeric table stats g.kmers')).toMatch(/Total: +9999980/)
+    expect(run('npx polymeric count -k 21 genome.fa -o g.kmers; npx polymeric table stats g.kmers')).toMatch(
+      /Total: +9999980/,
+    )
 
     // Its declarations compile without Node's types.
-    writeFileSync(files.path('a.mts'), readFileSync(files.path('a.mjs'), 'utf8').replace('console.log', 'Array.of'))
+    writeFileSync(
+      files.path('a.mts'),
+      readFileSync(files.path('a.mjs'), 'utf8').replace('console.log', 'Array.of'),
+    )
     const flags = '--noEmit --strict --module nodenext --target es2022 --lib es2022,dom'
     expect(run(`"$1"/node_modules/.bin/tsc ${flags} a.mts || true`, ROOT)).toBe('')
 
