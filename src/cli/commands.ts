@@ -25,13 +25,17 @@ export const COMMANDS: readonly CommandEntry[] = [
 
   { name: 'tag', summary: 'Tag SAM or BAM records with their matches', load: () => import('./tag.js') },
 
-  // convert
+  {
+    name: 'convert',
+    summary: 'convert between molecules, strands and file formats',
+    load: () => import('./convert.js'),
+  },
 
   { name: 'validate', summary: 'Check letters against an alphabet', load: () => import('./validate.js') },
 
-  // mask
+  { name: 'mask', summary: "mask low complexity, or a table's k-mers", load: () => import('./mask.js') },
 
-  // superkmers
+  { name: 'superkmers', summary: 'cut sequences into super-k-mers', load: () => import('./superkmers.js') },
 
   { name: 'random', summary: 'Write random DNA', load: () => import('./random.js') },
 ]

@@ -18,6 +18,7 @@ export interface PackExports {
   readonly reverseBytes: (source: number, target: number, length: number) => void
   readonly swapNibbles: (start: number, length: number, table: number) => void
   readonly readCodons: (source: number, target: number, codons: number, table: number) => void
+  readonly slideWords: (counter: number, recent: number, windows: number, sums: number, isLow: number) => void
 }
 
 export const packKernel = /* @__PURE__ */ defineKernel<PackExports>(binary)

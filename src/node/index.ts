@@ -42,3 +42,7 @@ export {
 } from './validate.js'
 
 // Transforming
+export { convertFiles, type ConvertFilesOptions } from './transform/convert.js'
+export { maskFiles, type MaskFilesOptions } from './transform/mask.js'
+export type { TransformOptions, TransformSummary } from './transform/run.js'
+export { writeSuperkmers, type WriteSuperkmersOptions } from './transform/superkmers.js'

@@ -32,3 +32,6 @@ export type {
   PackedTranslationError,
   PackedTranslationOptions,
 } from './sequence/translate.js'
+export { findLowComplexity, type LowComplexityOptions } from './entropy/mask.js'
+export { findSuperkmers, type Superkmer, type SuperkmerOptions } from './minimizer/superkmers.js'
+export type { Region } from './regions.js'

@@ -3,7 +3,7 @@ import { requireInteger } from '../../error.js'
 export const DEFAULT_WORD_SIZE = 6
 
 /** The tables of one word size take `4 ** size` entries; larger words hardly ever repeat within a k-mer. */
-const MAX_WORD_SIZE = 8
+export const MAX_WORD_SIZE = 8
 
 /** Sums of logarithms are whole multiples of this, so that adding and removing words leaves no rounding behind. */
 export const LOG_UNIT = 2 ** -32

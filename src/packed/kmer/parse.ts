@@ -26,8 +26,7 @@ export type LengthOf<Text extends string, Seen extends 0[] = []> = Text extends 
   : Seen['length'] extends 900
     ? number
     : Text extends `${infer First}${infer Rest}`
-      ? // Only a pattern such as `${string}` gives a record that needs no key.
-        Record<never, never> extends Record<First, 0>
+      ? string extends First
         ? number
         : LengthOf<Rest, [...Seen, 0]>
       : number

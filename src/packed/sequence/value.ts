@@ -98,7 +98,9 @@ export const showPacked = (sequence: Packed): string =>
   `Packed<${sequence.codec.name}>(${sequence.toString()})`
 
 /** Every `Packed` is one of these: the public type only hides the storage. */
-export const open = <C extends Codec>(sequence: Packed<C>): PackedValue<C> => sequence as PackedValue<C>
+export const open = <C extends Codec>(sequence: Packed<C>): PackedValue<C> =>
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- the brand vouches for it
+  sequence as PackedValue<C>
 
 export function forBlocks(length: number, size: number, visit: (start: number, count: number) => void): void {
   for (let start = 0; start < length; start += size) visit(start, Math.min(size, length - start))

@@ -22,7 +22,8 @@ export function copyBytes(
   to: number,
   count: number,
 ): void {
-  if (count >= SHORT_COPY) target.set(source.subarray(from, from + count), to)
+  if (count >= SHORT_COPY)
+    target.set(count === source.length ? source : source.subarray(from, from + count), to)
   else for (let index = 0; index < count; index++) target[to + index] = source[from + index]!
 }
 

@@ -2,6 +2,7 @@
 // Each works on whole vectors, so it may read and write up to 64 bytes past the ends that it is given.
 
 export { heapBase } from '../shared/heap'
+export { slideWords } from './words'
 
 /**
  * Puts bytes through a table, of which only the rows of 16 from `firstRow` up to `endRow` are in use. Entries are

@@ -1,0 +1,4 @@
+import { serve } from '../threads/serve.js'
+import { maskJob } from '../transform/mask.js'
+
+void serve(maskJob)
