@@ -1,41 +1,8 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { polymeric } from '../support/cli.js'
-import { conformanceFile } from '../support/conformance.js'
 import { scratch } from '../support/scratch.js'
+import { data, expectLogs, runWithLogs, text } from './merkurio.js'
 
-const data = (path) => conformanceFile('merkurio', path)
-const text = (path) => readFileSync(path, 'utf8')
-
-function extract(...flags) {
-  const { path } = scratch()
-  const logs = ['--hits', path('hits.log'), '--hits', path('hits.json')]
-  const run = polymeric(['grep', '--layout', 'merkurio', '--case-sensitive', ...logs, ...flags])
-  return { ...run, log: () => text(path('hits.log')), json: () => JSON.parse(text(path('hits.json'))) }
-}
-
-/** Without what tells of the program and the moment, and with the rows as a set. */
-function comparableLog(log) {
-  const lines = log.split('\n').slice(4)
-  const isRow = (line) => /^[^#]/.test(line)
-  return { frame: lines.map((line) => (isRow(line) ? 'row' : line)), rows: lines.filter(isRow).sort() }
-}
-
-function comparableJson(log) {
-  const { case_insensitive, input_files, inverted_matching, subcommand } = log.meta_information
-  return {
-    ...log,
-    matching_records: log.matching_records.map((row) => JSON.stringify(row)).sort(),
-    meta_information: { case_insensitive, input_files, inverted_matching, subcommand },
-    metaKeys: Object.keys(log.meta_information),
-    pattern_occurrence_counts: undefined,
-  }
-}
-
-function expectLogs(run, name) {
-  expect(comparableLog(run.log())).toEqual(comparableLog(text(data(`extract/${name}.log`))))
-  expect(comparableJson(run.json())).toEqual(comparableJson(JSON.parse(text(data(`extract/${name}.json`)))))
-}
+const extract = (...flags) => runWithLogs('grep', ...flags)
 
 describe("MerKurio's cases of extraction", () => {
   it.each([
@@ -45,7 +12,7 @@ describe("MerKurio's cases of extraction", () => {
   ])('%i: %s %j', (_, input, flags, name, extension) => {
     const run = extract(data(`input/${input}`), ...flags)
     expect(run.stdout).toBe(text(data(`extract/${name}.extracted.${extension}`)))
-    expectLogs(run, name)
+    expectLogs(run, `extract/${name}`)
   })
 
   it('4: keeps a pair if either mate has a hit', () => {
@@ -64,7 +31,7 @@ describe("MerKurio's cases of extraction", () => {
     )
     for (const mate of ['1', '2'])
       expect(text(path(mate))).toBe(text(data(`extract/paired_${mate}.extracted.fastq`)))
-    expectLogs(run, 'paired')
+    expectLogs(run, 'extract/paired')
   })
 
   it.each(['', '.gz', '.bz2', '.xz'])('8: reads sample.fasta%s', (suffix) => {
