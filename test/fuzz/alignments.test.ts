@@ -19,6 +19,7 @@ const checker =
   async (bytes, { below }) => {
     await read(bytes, { inputFormat: format, size: 1 + below(bytes.length + 1) })
     const records = await rawRecords(await convert(bytes, format))
+    if (records.length === 0) return
     for (const record of records) {
       const out = new ByteWriter()
       out.write(bytesOf(record))
