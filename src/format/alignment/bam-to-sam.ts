@@ -1,7 +1,6 @@
 import { int32At, uint16At, uint32At } from '../lookahead.js'
 import { NEWLINE, RETURN, TAB } from '../record/ascii.js'
 import type { ByteWriter } from '../record/byte-writer.js'
-import { writeText } from '../record/encoding.js'
 import {
   findBamTag,
   FLOAT_TYPE,
@@ -97,6 +96,10 @@ function writeColumn(out: ByteWriter, value: number): void {
   writeDecimal(out, value)
 }
 
+function writeReference(out: ByteWriter, { name }: Reference): void {
+  for (let at = 0; at < name.length; at++) out.byte(name.charCodeAt(at))
+}
+
 function writeName(out: ByteWriter, bam: Uint8Array, record: number): void {
   const start = record + Bam.name
   if (bam[start] === HEADER_MARK) throw malformed('the name starts with @, which in SAM marks a header line')
@@ -120,7 +123,7 @@ export function bamToSam(
   writeColumn(out, uint16At(bam, record + Bam.flag))
   out.byte(TAB)
   if (referenceId < 0) out.byte(STAR)
-  else writeText(out, references[referenceId]!.name, true)
+  else writeReference(out, references[referenceId]!)
   writeColumn(out, int32At(bam, record + Bam.position) + 1)
   writeColumn(out, bam[record + Bam.mappingQuality]!)
   out.byte(TAB)
@@ -129,7 +132,7 @@ export function bamToSam(
   out.byte(TAB)
   if (mateReferenceId < 0) out.byte(STAR)
   else if (mateReferenceId === referenceId) out.byte(EQUALS)
-  else writeText(out, references[mateReferenceId]!.name, true)
+  else writeReference(out, references[mateReferenceId]!)
   writeColumn(out, int32At(bam, record + Bam.matePosition) + 1)
   writeColumn(out, int32At(bam, record + Bam.templateLength))
   out.byte(TAB)

@@ -44,6 +44,8 @@ export class SamLine {
     const starts = this.#starts
     this.bytes = bytes
     this.end = fieldsEndOf(bytes, start, end)
+    // With a tab known to lie ahead, the long columns can be left to `indexOf`, which is several times as fast.
+    const lastTab = bytes.lastIndexOf(TAB, this.end - 1)
     starts[0] = start
     for (let column = 0; column < SAM_COLUMNS; column++) {
       if (starts[column]! > this.end) {
@@ -51,7 +53,10 @@ export class SamLine {
           `a SAM record has ${SAM_COLUMNS} or more columns between tabs, and this line has ${column}`,
         )
       }
-      starts[column + 1] = findByte(bytes, TAB, starts[column]!, this.end) + 1
+      const from = starts[column]!
+      if (from > lastTab) starts[column + 1] = this.end + 1
+      else if (column >= Column.SEQ) starts[column + 1] = bytes.indexOf(TAB, from) + 1
+      else starts[column + 1] = findByte(bytes, TAB, from, this.end) + 1
     }
     if (this.endOf(Column.QUAL) === this.end) {
       while (bytes[this.end - 1] === SPACE) this.end--

@@ -43,6 +43,32 @@ test('a long CIGAR goes into the CG tag, behind one that clips the read', async 
   expect(record.readUInt32LE(record.indexOf('CGBI') + 4)).toBe(80_001)
 })
 
+test('letters and qualities of any length come back', async () => {
+  const pairs = fc.array(
+    fc.tuple(fc.constantFrom(...'=ACMGRSVTWYHKDBN'), fc.integer({ min: 33, max: 126 })),
+    { minLength: 2 },
+  )
+  await fc.assert(
+    fc.asyncProperty(pairs, async (read) => {
+      const qualities = String.fromCharCode(...read.map(([, code]) => code))
+      const line = `${sam('r 4 * 0 0 * * 0 0').trim()}\t${read.map(([letter]) => letter).join('')}\t${qualities}\n`
+      expect(await throughBam(line)).toBe(line)
+    }),
+  )
+})
+
+test.each([1, 2, 3, 4, 8])('a quality out of range is seen at position %i', async (at) => {
+  const line = (qualities) => sam(`r 4 * 0 0 * * 0 0 AAAAAAAAA ${qualities}`)
+  const withLetter = (letter) => '!'.repeat(at) + letter + '!'.repeat(8 - at)
+  for (const letter of '\x1f\x7f\xff')
+    await expect(convert(line(withLetter(letter)), 'bam')).rejects.toThrow('is no quality')
+  const bam = await convert(line('!!!!!!!!!'), 'bam')
+  for (const score of [94, 127, 222, 255]) {
+    bam[bam.length - 9 + at] = score
+    expect(withoutPrograms(await convert(bam, 'sam'))).toBe(line(withLetter('~')))
+  }
+})
+
 test('BAM has no lower case, no U and no other letters', async () => {
   const line = (letters) => sam(`r 4 * 0 0 * * 0 0 ${letters} *`)
   expect(await throughBam(line('acgUu.X\xdf'))).toBe(line('ACGTTNNN'))
