@@ -37,34 +37,37 @@ async function feed(inflater: Gunzip, chunks: Chunks, bgzf: BgzfEndCheck): Promi
   let [gathering, atWork] = [Buffer.allocUnsafeSlow(INPUT_BYTES), Buffer.allocUnsafeSlow(INPUT_BYTES)]
   let gathered = 0
   let size = 0
-  let previous: Promise<void> | undefined
-  let release: (() => void) | undefined
+  let isIdle = true
+  let wake: (() => void) | undefined
+  const change = (): Promise<void> => new Promise((resolve) => (wake = resolve))
   // A write that fails never calls back.
-  inflater.once('close', () => release?.())
+  inflater.once('close', () => wake?.())
 
-  async function submit(): Promise<void> {
-    await previous
-    if (inflater.destroyed) return
-    previous = new Promise((resolve) => {
-      release = resolve
-      inflater.write(gathering.subarray(0, gathered), () => resolve())
+  function submit(): void {
+    if (!isIdle || gathered === 0 || inflater.destroyed) return
+    const piece = gathering.subarray(0, gathered)
+    ;[gathering, atWork, gathered, isIdle] = [atWork, gathering, 0, false]
+    inflater.write(piece, () => {
+      isIdle = true
+      submit()
+      wake?.()
     })
-    ;[gathering, atWork, gathered] = [atWork, gathering, 0]
   }
 
   for await (const chunk of chunks) {
     bgzf.see(chunk)
     size += chunk.length
-    for (let at = 0; at < chunk.length;) {
+    for (let at = 0; at < chunk.length && !inflater.destroyed;) {
       const part = chunk.subarray(at, at + INPUT_BYTES - gathered)
       gathering.set(part, gathered)
       gathered += part.length
       at += part.length
-      if (gathered === INPUT_BYTES || inflater.writableLength === 0) await submit()
-      if (inflater.destroyed) return size
+      submit()
+      if (gathered === INPUT_BYTES) await change()
     }
+    if (inflater.destroyed) return size
   }
-  if (gathered > 0) await submit()
+  while (gathered > 0 && !inflater.destroyed) await change()
   inflater.end()
   return size
 }

@@ -2,7 +2,8 @@ import { gunzipSync, inflateRawSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { compressInto, compressionOfName } from '../../../src/node/compression/compress.js'
 import { decompress } from '../../../src/node/compression/decompress.js'
-import { collect, lend, seededNumbers } from '../../support/streams.js'
+import { lend } from '../../support/batches.js'
+import { collect, seededNumbers } from '../../support/streams.js'
 import { compress, reads } from './samples.js'
 
 const CONTENT = reads(11_000)

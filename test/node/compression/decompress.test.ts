@@ -3,7 +3,8 @@ import { describe, expect, test, vi } from 'vitest'
 import { PolymericError } from '../../../src/error.js'
 import { gunzip } from '../../../src/format/gunzip.js'
 import { decompress, MAX_LAYERS } from '../../../src/node/compression/decompress.js'
-import { collect, lend } from '../../support/streams.js'
+import { lend } from '../../support/batches.js'
+import { collect } from '../../support/streams.js'
 import { compress, CONTENT, fixture, reads } from './samples.js'
 
 const GZIP = gzipSync(CONTENT)
@@ -146,6 +147,21 @@ test('layers are unpacked up to the limit', async () => {
     packed = await compress(packed, layers % 2 ? 'zstd' : 'gzip')
   isSame(await unpack(packed), CONTENT)
   await expect(unpack(gzipSync(packed))).rejects.toMatchObject({ _tag: 'limit_exceeded' })
+})
+
+test('all the gzip that has arrived is inflated while its source stalls', async () => {
+  async function* stalling() {
+    yield* lend(GZIP, 100)
+    await new Promise(() => undefined)
+  }
+  let length = 0
+  for await (const chunk of decompress(stalling(), 'in'))
+    if ((length += chunk.length) === CONTENT.length) break
+  expect(length).toBe(CONTENT.length)
+})
+
+test('text that starts as bzip2 does is text', async () => {
+  expect(String(await unpack(Buffer.from('BZh12\nBZh13\n')))).toBe('BZh12\nBZh13\n')
 })
 
 test('a zstd window past the limit is refused with a way round', async () => {
