@@ -77,7 +77,10 @@ class CheckedGunzip {
 /** The content of a stream that may be gzip or BGZF, without Node. Plain data passes through uncopied. */
 export async function* gunzip(chunks: Chunks, file: string): AsyncGenerator<Uint8Array> {
   const [head, whole] = await peek(chunks, GZIP_SIGNATURE.length)
-  if (!startsWith(head, GZIP_SIGNATURE)) return yield* whole
+  if (!startsWith(head, GZIP_SIGNATURE)) {
+    yield* whole
+    return
+  }
   const inflater = new CheckedGunzip(await import('fflate'), file)
   const bgzf = new BgzfEndCheck()
   for await (const chunk of whole) {

@@ -3,6 +3,7 @@
  *
  * @module polymeric/node
  */
+export type { Compression } from './compression/compress.js'
 export type { InputPaths } from './input.js'
 export type { RunOptions } from './run-options.js'
 

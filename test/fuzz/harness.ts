@@ -5,7 +5,7 @@ import { seededNumbers } from '../support/streams.js'
 import { mutant } from './mutate.js'
 
 const { POLYMERIC_SEED = 20, POLYMERIC_FUZZ_CASES } = process.env
-const IS_LONG = import.meta.env.MODE === 'fuzz'
+const IS_LONG = process.env.npm_lifecycle_event === 'fuzz'
 const ALL_CASES = Number(POLYMERIC_FUZZ_CASES ?? (IS_LONG ? 1_000_000 : 5000))
 const HOURS = 3_600_000
 

@@ -1,14 +1,3 @@
-/** `bytes` in chunks of `size`, lent as strictly as any source may: each is wiped when the next is asked for. */
-export async function* lend(bytes, size = 65536) {
-  const buffer = new Uint8Array(Math.min(size, bytes.length))
-  for (let at = 0; at < bytes.length; at += size) {
-    const part = bytes.subarray(at, at + size)
-    buffer.set(part)
-    yield buffer.subarray(0, part.length)
-    buffer.fill(0xaa)
-  }
-}
-
 export async function collect(chunks) {
   const parts = []
   for await (const chunk of chunks) parts.push(Buffer.from(chunk))

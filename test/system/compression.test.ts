@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { decompress } from '../../src/node/compression/decompress.js'
 import { compress, reads } from '../node/compression/samples.js'
-import { collect, lend, seededNumbers } from '../support/streams.js'
+import { lend } from '../support/batches.js'
+import { collect, seededNumbers } from '../support/streams.js'
 
 const below = seededNumbers(3)
 const SAMPLES = {

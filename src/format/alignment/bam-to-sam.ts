@@ -35,9 +35,9 @@ import { floatOfBits, formatFloat, writeDecimal } from './numbers.js'
 import { findByte } from './sam-line.js'
 
 function writeNumber(out: ByteWriter, bam: Uint8Array, at: number, type: NumberType): void {
-  if (type === FLOAT_TYPE) return out.text(formatFloat(floatOfBits(int32At(bam, at))))
   const value = type.size === 1 ? bam[at]! : type.size === 2 ? uint16At(bam, at) : uint32At(bam, at)
-  writeDecimal(out, value > type.most ? value + 2 * type.least : value)
+  if (type === FLOAT_TYPE) out.text(formatFloat(floatOfBits(value)))
+  else writeDecimal(out, value > type.most ? value + 2 * type.least : value)
 }
 
 /** Copies part of a tag, which must not break the line that it goes into. */
@@ -59,10 +59,13 @@ function writeTag(out: ByteWriter, bam: Uint8Array, tag: number, end: number): v
   out.byte(COLON)
   out.byte(numberType && numberType !== FLOAT_TYPE ? TagType.integer : type)
   out.byte(COLON)
-  if (numberType) return writeNumber(out, bam, value, numberType)
-  if (type !== TagType.array)
-    return writeTagText(out, bam, tag, value, type === TagType.letter ? end : end - 1)
-  const itemType = numberTypeOf(bam[value]!)!
+  if (numberType) writeNumber(out, bam, value, numberType)
+  else if (type === TagType.array) writeArray(out, bam, tag, end)
+  else writeTagText(out, bam, tag, value, type === TagType.letter ? end : end - 1)
+}
+
+function writeArray(out: ByteWriter, bam: Uint8Array, tag: number, end: number): void {
+  const itemType = numberTypeOf(bam[tag + VALUE_OFFSET]!)!
   out.byte(itemType.letter)
   for (let at = tag + ITEMS_OFFSET; at < end; at += itemType.size) {
     out.byte(COMMA)

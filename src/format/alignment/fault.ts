@@ -2,14 +2,17 @@ import { type ErrorLocation, PolymericError } from '../../error.js'
 import { formatBytes } from '../../limits.js'
 import { decodeText } from '../record/encoding.js'
 
-/** A record holds a 300-megabase contig, and a header the names of a large metagenome's contigs. */
 export const ALIGNMENT_LIMITS = {
+  /** A contig of 300 megabases. */
   recordBytes: 2 ** 29,
+  /** These two hold the contigs of a large metagenome. */
   headerBytes: 2 ** 28,
   references: 10_000_000,
+  /** Every 31-mer of a two-megabase read. */
+  tagBytes: 2 ** 26,
 } as const
 
-export function tooLarge(what: 'record' | 'header', location: ErrorLocation): PolymericError {
+export function tooLarge(what: 'record' | 'header' | 'tag', location: ErrorLocation = {}): PolymericError {
   const limit = formatBytes(ALIGNMENT_LIMITS[`${what}Bytes`])
   return new PolymericError('limit_exceeded', `a SAM or BAM ${what} may be at most ${limit} long`, location)
 }

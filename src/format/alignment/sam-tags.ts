@@ -1,7 +1,7 @@
 // The optional fields of a line of SAM: `NAME:TYPE:VALUE`, each after a tab.
 import { TAB } from '../record/ascii.js'
 import type { ByteWriter } from '../record/byte-writer.js'
-import { FLOAT_TYPE, INTEGER_TYPES, isNamed, type NumberType, numberTypeOf, TagType } from './bam-tags.js'
+import { FLOAT_TYPE, INTEGER_TYPES, type NumberType, numberTypeOf, TagType } from './bam-tags.js'
 import { malformed, quote } from './fault.js'
 import { COLON, COMMA, SIZE_BYTES } from './layout.js'
 import { bitsOfFloat, floatIn, integerIn, setInteger, writeInteger } from './numbers.js'
@@ -9,14 +9,6 @@ import { findByte, type SamLine } from './sam-line.js'
 
 export const SAM_TYPE_OFFSET = 3
 export const SAM_VALUE_OFFSET = 5
-
-/** Where a line's first tag of this name starts, or -1. */
-export function findSamTag({ bytes, tagsStart, end }: SamLine, name: string): number {
-  for (let tag = tagsStart + 1; tag + 2 < end; tag = findByte(bytes, TAB, tag, end) + 1) {
-    if (isNamed(bytes, tag, name) && bytes[tag + 2] === COLON) return tag
-  }
-  return -1
-}
 
 // Each of these gives false if the text is no value of its type.
 

@@ -27,7 +27,7 @@ export interface TagAlignmentsOptions extends MatchOptions, HitLogOptions, RunOp
   /** A letter and then a letter or digit. By default `km`. */
   readonly tag?: string | undefined
   /** Which records are written: by default all, or else those with a match, or those without. */
-  readonly keep?: (typeof KEPT_RECORDS)[number] | undefined
+  readonly keep?: 'all' | 'matching' | 'other' | undefined
   /** From 0 to 9 for BAM. By default 4. */
   readonly compressionLevel?: number | undefined
   /** Writes the hit logs as MerKurio does. */

@@ -21,7 +21,10 @@ export async function* decompress(chunks: Chunks, file: string): AsyncGenerator<
   for (let layers = 0; ; layers++) {
     const [head, whole] = await peek(chunks, SIGNATURE_BYTES)
     const decode = await decoderFor(head)
-    if (!decode) return yield* whole
+    if (!decode) {
+      yield* whole
+      return
+    }
     if (layers === MAX_LAYERS) {
       await close(whole)
       throw new PolymericError('limit_exceeded', `compressed more than ${MAX_LAYERS} times over`, { file })

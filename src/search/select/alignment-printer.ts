@@ -1,5 +1,4 @@
-import { PolymericError } from '../../error.js'
-import { located } from '../../format/alignment/fault.js'
+import { ALIGNMENT_LIMITS, located, tooLarge } from '../../format/alignment/fault.js'
 import type { AlignmentHeader } from '../../format/alignment/header.js'
 import type { AlignmentFormat } from '../../format/alignment/layout.js'
 import { ListTag } from '../../format/alignment/list-tag.js'
@@ -7,7 +6,6 @@ import { AlignmentWriter } from '../../format/alignment/writer.js'
 import { locationOf, type RecordBatch, sequenceOf } from '../../format/batch.js'
 import type { ByteWriter } from '../../format/record/byte-writer.js'
 import { decodeLetters } from '../../format/record/encoding.js'
-import { formatBytes } from '../../limits.js'
 import type { TargetWriter } from './printer.js'
 import type { HitRun } from './runs.js'
 
@@ -16,9 +14,6 @@ export interface AlignmentSetup {
   /** The name of the tag that lists each record's matches. */
   readonly tag?: string | undefined
 }
-
-/** Every 31-mer of a two-megabase read. */
-const MAX_TAG_BYTES = 2 ** 26
 
 /** Writes the records of SAM or BAM as alignments, tagged with their matches if that is asked for. */
 export class AlignmentPrinter {
@@ -46,9 +41,7 @@ export class AlignmentPrinter {
       const match = this.#letters.slice(hits.start[hit], hits.end[hit])
       const { size } = matches
       if (match !== '' && matches.add(match).size > size) this.#tagBytes += match.length + 1
-      if (this.#tagBytes <= MAX_TAG_BYTES) continue
-      const reason = `the matches of this record would make a tag of more than ${formatBytes(MAX_TAG_BYTES)}`
-      throw new PolymericError('limit_exceeded', reason, locationOf(batch, index))
+      if (this.#tagBytes > ALIGNMENT_LIMITS.tagBytes) throw tooLarge('tag', locationOf(batch, index))
     }
   }
 

@@ -5,6 +5,7 @@ import { tagAlignments } from 'polymeric/node'
 import { describe, expect, test } from 'vitest'
 import { convert, HEADER, LONG_CIGAR, RECORDS, sam, withoutPrograms } from '../../format/alignment/samples.js'
 import { scratch } from '../../support/scratch.js'
+import { seededNumbers } from '../../support/streams.js'
 import { asFile, readAsSam } from './files.js'
 
 const read = (name, letters, ...tags) => sam([name, '4 * 0 0 * * 0 0', letters, '*', ...tags].join(' '))
@@ -86,6 +87,18 @@ test('workers give the same bytes as one thread', async () => {
   }
   expect(outputs[0] === outputs[1]).toBe(true)
   expect(tagsOf(outputs[0]).filter((tag) => tag === 'km:Z:AAC')).toHaveLength(12_000)
+})
+
+test('matches that would make a tag past the limit are refused', async () => {
+  const below = seededNumbers(5)
+  const letters = Array.from({ length: 71_000 }, () => 'ACGT'[below(4)]).join('')
+  const folder = scratch()
+  const queries = [Query.kmers([letters], { k: 1000 })]
+  const run = tagAlignments(folder.write('in', read('a', letters)), {
+    queries,
+    output: folder.path('out.sam'),
+  })
+  await expect(run).rejects.toThrow('line 1: a SAM or BAM tag may be at most 64 MiB long')
 })
 
 test('SAM keeps its case and its line ends', async () => {
