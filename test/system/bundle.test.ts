@@ -32,5 +32,5 @@ test('DnaStrand and all of Polymer come to at most 20 KB gzipped, with no WebAss
   expect(Object.keys(modules).filter((id) => /io-ts|kernel/.test(id))).toEqual([])
 
   const program = `${code}; bundled.Polymer.translate(bundled.DnaStrand.make('atggcn')).right.sequence`
-  expect(runInNewContext(program, { TextDecoder })).toBe('MA')
+  expect(runInNewContext(program, { TextDecoder, TextEncoder })).toBe('MA')
 })
