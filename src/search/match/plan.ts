@@ -1,5 +1,5 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
-import { requireOneOf } from '../../error.js'
+import { invalidArgument, requireOneOf } from '../../error.js'
 import { abridge } from '../../sequence/print.js'
 import { PatternFault, type QueryError, queryError } from '../query/error.js'
 import { QUERY_LIMITS, TOO_MANY_QUERIES } from '../query/limits.js'
@@ -166,6 +166,9 @@ export function planSearch(
 ): Either<QueryError, SearchPlan> {
   const { strand, caseSensitive = false } = options
   if (strand !== undefined) requireOneOf('strand', strand, SEARCH_STRANDS)
+  if (!queries.every((query: unknown) => typeof query === 'object' && query !== null && '_tag' in query)) {
+    throw invalidArgument('a query is made by Query.motif, Query.literal, Query.regex or Query.kmers')
+  }
   if (queries.length === 0) return left(queryError('there is no query to search for'))
   if (queries.length > QUERY_LIMITS.queries) return left(queryError(TOO_MANY_QUERIES))
 

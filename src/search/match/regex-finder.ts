@@ -12,7 +12,7 @@ const WATCH_EVERY = 61
 
 /** How often a record may be read over, plus a fixed allowance in letters, before a regex is refused. */
 const MAX_REREADINGS = 64
-const FREE_REREADING = 2 ** 24
+const FREE_REREADING = 2 ** 22
 
 const QUESTION_MARK = 0x3f
 

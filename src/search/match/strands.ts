@@ -1,10 +1,12 @@
 import { PAIRS } from '../../sequence/nucleotides.js'
-import { substitutionTable } from '../../sequence/text.js'
+import { NO_SUBSTITUTE, substitutionTable } from '../../sequence/text.js'
 import type { SearchStrand } from '../query/query.js'
 
 /** What has no partner stays. */
 const complementsOf = ({ letters, partners }: (typeof PAIRS)['dna' | 'rna']): Uint8Array =>
-  substitutionTable(letters, partners).map((partner, letter) => partner || letter)
+  substitutionTable(letters, partners).map((partner, letter) =>
+    partner === NO_SUBSTITUTE ? letter : partner,
+  )
 
 const DNA_COMPLEMENTS = /* @__PURE__ */ complementsOf(PAIRS.dna)
 const RNA_COMPLEMENTS = /* @__PURE__ */ complementsOf(PAIRS.rna)

@@ -23,7 +23,7 @@ export const DEFAULT_K = 31
 export function lettersOf(sequence: string | { readonly sequence: string | Strand }): string {
   const letters: unknown = typeof sequence === 'string' ? sequence : (sequence as Strand | null)?.sequence
   if (typeof letters === 'string') return letters
-  if (letters instanceof Object) return lettersOf(letters as Strand)
+  if (typeof letters === 'object' && letters !== null) return lettersOf(letters as Strand)
   throw invalidArgument('a sequence or a pattern must be a string or a strand')
 }
 

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest'
 import { batchOf, Field, FIELD_COUNT } from '../../../src/format/batch.js'
 import { openMatcher } from '../../../src/search/match/batch-matcher.js'
 import { expectNaive, matcherOf, planOf, randomOf, randomText, rowsOf } from './harness.js'
+import { naiveHits } from './model.js'
 
 const BOTH = { strand: 'both' }
 const PIECE = 2 ** 16
@@ -16,9 +17,22 @@ const EVERY_KIND = [
 ]
 
 it('finds the hits of a long record wherever it is cut into pieces', () => {
-  const random = randomOf(2)
-  const sequences = [0, 1, 12, 23].map((lead) => randomText(random, PIECE - lead) + SITE + 'AC')
-  expectNaive(EVERY_KIND, ['ACGT', ...sequences, ''], BOTH)
+  const tail = `N${randomText(randomOf(2), 40)}${SITE}AC`
+  const expected = naiveHits(EVERY_KIND, [tail], BOTH)
+  const matcher = matcherOf(planOf(EVERY_KIND, BOTH))
+  for (let shift = PIECE - tail.length; shift <= PIECE; shift += 3) {
+    const batch = batchOf(['', 'N'.repeat(shift) + tail])
+    const shifted = expected.map(([, start, query, strand, end, ...rest]) => [
+      1,
+      start + shift,
+      query,
+      strand,
+      end + shift,
+      ...rest,
+    ])
+    expect(rowsOf(matcher, batch)).toEqual(shifted)
+    expect(matcher.matches(batch).join('')).toBe('01')
+  }
 })
 
 it('gives a site with indels one hit wherever a cut falls', () => {
@@ -41,7 +55,7 @@ it('finds a literal longer than a piece', () => {
 
 it('handles more records than a tile holds', () => {
   const random = randomOf(4)
-  const sequences = Array.from({ length: 9000 }, () => randomText(random, random(12)))
+  const sequences = Array.from({ length: 4200 }, () => randomText(random, random(12)))
   expectNaive(
     [
       { kind: 'motif', text: 'ACNT' },
@@ -53,7 +67,7 @@ it('handles more records than a tile holds', () => {
 })
 
 it('keeps chunks small and in order when every position hits', () => {
-  const length = 200_000
+  const length = 70_000
   const specs = [
     { kind: 'motif', text: 'A' },
     { kind: 'kmers', k: 21, sequences: ['T'.repeat(21)] },

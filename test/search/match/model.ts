@@ -96,7 +96,7 @@ function hitsOnStrand(spec, sequence, isReverse, { strand, caseSensitive }) {
     return [...sequence.matchAll(regex)].map((match) => [match.index, match.index + match[0].length, 0])
   }
   if (spec.kind === 'kmers') {
-    const ids = kmerIds(spec.sequences, spec.k, strand)
+    const ids = (spec.ids ??= kmerIds(spec.sequences, spec.k, strand))
     return windowsOf(text, spec.k).flatMap((window, start) => {
       const id = ids.get(isReverse ? reverseComplement(window) : window)
       return id === undefined || (isReverse && strand === 'both' && ids.has(window))
@@ -104,15 +104,17 @@ function hitsOnStrand(spec, sequence, isReverse, { strand, caseSensitive }) {
         : [[start, start + spec.k, 0, id]]
     })
   }
-  const positions =
+  spec.positions ??= []
+  const positions = (spec.positions[+isReverse] ??=
     spec.kind === 'motif'
       ? motifPositions(spec.text, isReverse)
-      : literalPositions(spec.text, isReverse, caseSensitive)
+      : literalPositions(spec.text, isReverse, caseSensitive))
   return (spec.indels ? editHits : mismatchHits)(positions, spec.mismatches ?? 0, text)
 }
 
 /** Rows of `[record, start, query, strand, end, errors, kmer]`, in the engine's order. */
-export function naiveHits(specs, sequences, options) {
+export function naiveHits(given, sequences, options) {
+  const specs = given.map((spec) => ({ ...spec }))
   const strands = { both: [0, 1], forward: [0], reverse: [1] }[options.strand]
   const rows = sequences.flatMap((sequence, record) =>
     specs.flatMap((spec, query) => {

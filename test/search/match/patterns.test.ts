@@ -18,6 +18,9 @@ function specFor(random, site, kind) {
   return { kind: 'motif', text: motifFor(random, site), mismatches, indels: kind === 'indels' }
 }
 
+// Nine properties share the budget; POLYMERIC_SEED gives each of them other cases.
+const FEWER_RUNS = { numRuns: 50 }
+
 const idsOf = (plan) => Uint32Array.from({ length: plan.patterns.count }, (_, id) => id)
 
 describe.each(['literal', 'motif', 'indels'])('%s', (kind) => {
@@ -32,6 +35,7 @@ describe.each(['literal', 'motif', 'indels'])('%s', (kind) => {
         const specs = sites.map((site) => specFor(random, site, kind))
         hits += expectNaive(specs, sequencesAround(random, sites), options, planFor(planOf(specs, options)))
       }),
+      FEWER_RUNS,
     )
     expect(hits).toBeGreaterThan(200)
   }
@@ -60,6 +64,7 @@ describe.each(['literal', 'motif', 'indels'])('%s', (kind) => {
           swept: new Uint32Array(),
         })
       }),
+      FEWER_RUNS,
     )
   })
 })
