@@ -33,8 +33,7 @@ const unescape = (text: string): string =>
   )
 
 /** The class behind `jsep()`, which its typings leave out. */
-declare class JsepParser {
-  constructor(text: string)
+interface JsepParser {
   readonly expr: string
   readonly char: string
   index: number
@@ -47,7 +46,7 @@ declare class JsepParser {
   gobbleIdentifier(): Syntax
 }
 
-const { Jsep } = jsep as unknown as { Jsep: typeof JsepParser }
+const { Jsep } = jsep as unknown as { Jsep: new (text: string) => JsepParser }
 
 /** Adds maps, raw text, positions and limits to jsep, and takes away its tolerance of `a b` and `[1,,2]`. */
 class Parser extends Jsep {
@@ -76,7 +75,9 @@ class Parser extends Jsep {
     const node = this.#nested(() => {
       if (this.char === '`') return this.gobbleTokenProperty(this.gobbleStringLiteral())
       if (this.#take('{')) return this.gobbleTokenProperty(this.#map())
-      return super.gobbleToken() || this.#unexpected('a value')
+      const token = super.gobbleToken()
+      if (!token) this.#unexpected('a value')
+      return token
     })
     node.at ??= at
     return node

@@ -45,11 +45,13 @@ export class RowBuilder {
 
   /** Adds a taxon that may have been met before, as the taxa of a path are, provided that it has not moved. */
   addAgain(row: TaxonRow, line: number): void {
+    const { parent = row.taxid } = row
     const known = this.#root && this.#tree.parentOf(this.#nodeOf(row.taxid, line))
-    if (known === undefined) return this.add({ ...row, parent: row.parent ?? row.taxid }, line)
-    if (known === this.#nodeOf(row.parent ?? row.taxid, line)) return
-    const earlier = textAt(this.#tree.ids, known)
-    throw this.#fault(`taxid ${row.taxid} has another parent here than before (${earlier})`, line)
+    if (known === undefined) this.add({ ...row, parent }, line)
+    else if (known !== this.#nodeOf(parent, line)) {
+      const earlier = textAt(this.#tree.ids, known)
+      throw this.#fault(`taxid ${row.taxid} has another parent here than before (${earlier})`, line)
+    }
   }
 
   build(): Tree {
