@@ -43,6 +43,26 @@ function accessToFile(path: string, stats: Stats): RandomAccess {
   }
 }
 
+/** A read up to this long brings in its surroundings: as much again before it, and twice as much after. */
+const SHORT_READ_BYTES = 2 ** 14
+
+/** A small table has a thousand tiny slices, each read from its index backwards; opening it for each would dominate. */
+function withReadAhead(access: RandomAccess): RandomAccess {
+  const buffer = new Uint8Array(Math.min(4 * SHORT_READ_BYTES, access.byteLength))
+  let start = Infinity
+  const read = (position: number, target: Uint8Array): void => {
+    if (target.length > SHORT_READ_BYTES) return access.read(position, target)
+    if (position < start || position + target.length > start + buffer.length) {
+      const from = Math.min(Math.max(position - SHORT_READ_BYTES, 0), access.byteLength - buffer.length)
+      start = Infinity
+      access.read(from, buffer)
+      start = from
+    }
+    target.set(buffer.subarray(position - start, position - start + target.length))
+  }
+  return { ...access, read }
+}
+
 async function accessToStream(path: string, source: Chunks): Promise<RandomAccess> {
   const file = inputName(path)
   const [head, chunks] = await peek(source, HEADER_BYTES)
@@ -67,7 +87,7 @@ async function accessToStream(path: string, source: Chunks): Promise<RandomAcces
 export async function openStored(path: string, peeked?: Chunks): Promise<StoredTable> {
   const stats = statInput(path)
   if (path !== STANDARD_STREAM && stats.isFile() && stats.size >= MAGIC.length) {
-    const access = accessToFile(path, stats)
+    const access = withReadAhead(accessToFile(path, stats))
     const head = new Uint8Array(MAGIC.length)
     access.read(0, head)
     if (startsWith(head, MAGIC)) {

@@ -50,7 +50,7 @@ describe('opening', () => {
     const { write } = scratch()
     const opened = await openTable(write('a.kmers', bytes))
     write('a.kmers', KmerTable.toBytes(countKmers([genome], { k: 21 })))
-    expect(() => opened.get(genome.slice(0, 21))).toThrow('changed while it was in use')
+    expect(() => KmerTable.toText(opened)).toThrow('changed while it was in use')
   })
 })
 

@@ -138,25 +138,31 @@ function logAxis(most: number, start: number, end: number): Axis {
 /** Keeps points at 1 clear of the axes. */
 const INSET = 10
 
+/** Points of fewer k-mers are noise, and a line through them would only scribble. */
+const LEAST_JOINED = 3
+
 /** Every count, on logarithmic axes. */
 export function wholePanel(curves: readonly Curve[], box: Box): string[] {
   const rows = curves.flatMap((curve) => curve.spectrum)
   const x = logAxis(largest(rows.map(([count]) => count)), box.left + INSET, box.right)
   const y = logAxis(largest(rows.map(([, distinct]) => distinct)), box.bottom - INSET, box.top)
+  const size = rows.length < 40 ? 6 : 3
   const drawn = curves.flatMap((curve) => {
     const { spectrum, color } = curve
     const points = spectrum.map(([count, distinct]): [number, number] => [x.place(count), y.place(distinct)])
-    // Past the first count that no k-mer has, a line would join points that have nothing between them.
-    const gap = spectrum.findIndex(([count], index) => count !== spectrum[0]![0] + index)
+    const trend = spectrum.flatMap(([count, distinct], index) => {
+      const [before = 0, distinctBefore = 0] = spectrum[index - 1] ?? []
+      const isJoined = before === count - 1 && Math.min(distinct, distinctBefore) >= LEAST_JOINED
+      return distinct < LEAST_JOINED ? [] : [`${isJoined ? 'L' : 'M'}${points[index]!.map((value) => value.toFixed(1)).join(' ')}`]
+    })
     const dots = new Set(
       points.map(([left, top]) => `M${Math.round(2 * left) / 2} ${Math.round(2 * top) / 2}h.01`),
     )
-    const size = points.length < 40 ? 6 : 3
     return [
       element(
         'g',
         { opacity: 0.6 },
-        stroke(curve, line().digits(1)(gap < 0 ? points : points.slice(0, gap))),
+        stroke(curve, trend.join('')),
       ),
       element('path', {
         d: [...dots].join(''),

@@ -39,7 +39,7 @@ function describe(spectrum: Spectrum): string {
   const { total, distinct, unique, maxCount } = statsOfSpectrum(spectrum, {})
   if (total === 0) return 'No k-mers'
   const [all, different, most] = [total, distinct, maxCount].map((value) => value.toLocaleString('en-US'))
-  return `${all!} k-mers  ·  ${different!} distinct  ·  ${((100 * unique) / distinct).toFixed(1)}% of those seen once  ·  highest count ${most!}`
+  return `${all!} k-mers  ·  ${different!} distinct  ·  ${((100 * unique) / distinct).toFixed(1)}% of them seen once  ·  highest count ${most!}`
 }
 
 const legend = (series: readonly SpectrumSeries[], curves: readonly Curve[], top: number): string[] =>
