@@ -153,17 +153,15 @@ export function wholePanel(curves: readonly Curve[], box: Box): string[] {
     const trend = spectrum.flatMap(([count, distinct], index) => {
       const [before = 0, distinctBefore = 0] = spectrum[index - 1] ?? []
       const isJoined = before === count - 1 && Math.min(distinct, distinctBefore) >= LEAST_JOINED
-      return distinct < LEAST_JOINED ? [] : [`${isJoined ? 'L' : 'M'}${points[index]!.map((value) => value.toFixed(1)).join(' ')}`]
+      return distinct < LEAST_JOINED
+        ? []
+        : [`${isJoined ? 'L' : 'M'}${points[index]!.map((value) => value.toFixed(1)).join(' ')}`]
     })
     const dots = new Set(
       points.map(([left, top]) => `M${Math.round(2 * left) / 2} ${Math.round(2 * top) / 2}h.01`),
     )
     return [
-      element(
-        'g',
-        { opacity: 0.6 },
-        stroke(curve, trend.join('')),
-      ),
+      element('g', { opacity: 0.6 }, stroke(curve, trend.join(''))),
       element('path', {
         d: [...dots].join(''),
         stroke: color,
