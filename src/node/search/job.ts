@@ -4,6 +4,53 @@ import {
   type SearchRequest,
   type SearchSetup,
 } from '../../search/select/searcher.js'
-import type { Job } from '../threads/job.js'
+import type { Handler, Job } from '../threads/job.js'
+import { readSlice, type Slice } from './slices.js'
 
-export const searchJob: Job<SearchSetup, SearchRequest, SearchReply> = { name: 'search', start: openSearcher }
+export interface SliceRequest {
+  readonly source: number
+  /** Nothing, if the rest of the input cannot be sliced. */
+  readonly slice: Slice | undefined
+}
+
+/** The rest of this input must be read as a stream. */
+export interface Refusal {
+  readonly source: number
+  readonly isRefusal: true
+}
+
+/** `reached` is the end of the slice that the reply is about. */
+export type JobReply = (SearchReply & { readonly reached?: number }) | Refusal
+
+/**
+ * A slice is refused at the first error or warning. Either it was cut in the wrong place, or there is something to
+ * report, with a line number that only a stream can give.
+ */
+function* searchSlice(
+  search: Handler<SearchRequest, SearchReply>,
+  source: number,
+  slice: Slice,
+): Generator<JobReply> {
+  try {
+    for (const batch of readSlice(slice)) {
+      for (const reply of search({ batches: [batch], unitSize: 1, source })) {
+        if (reply.warnings.length > 0) return yield { source, isRefusal: true }
+        yield { ...reply, reached: slice.end }
+      }
+    }
+  } catch {
+    yield { source, isRefusal: true }
+  }
+}
+
+export const searchJob: Job<SearchSetup, SearchRequest | SliceRequest, JobReply> = {
+  name: 'search',
+  async start(setup) {
+    const search = await openSearcher(setup)
+    return (request) => {
+      if ('batches' in request) return search(request)
+      const { source, slice } = request
+      return slice ? searchSlice(search, source, slice) : [{ source, isRefusal: true }]
+    }
+  },
+}

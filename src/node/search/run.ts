@@ -4,7 +4,7 @@ import { addTotals, noTotals, type SearchReply, type SearchSetup } from '../../s
 import type { RunOptions } from '../run-options.js'
 import { withPool } from '../threads/pool.js'
 import { searchJob } from './job.js'
-import type { Sources } from './sources.js'
+import type { Resumption, Sources } from './sources.js'
 
 /**
  * What was read and selected.
@@ -41,18 +41,30 @@ export async function runSearch(
   run: Run,
   consume: (reply: SearchReply) => Promise<void> | void,
 ): Promise<SearchSummary> {
-  const { filter, widths } = setup.criteria
+  const { filter, taxids, widths } = setup.criteria
   const isPortable = !filter || (await import('../../search/filter/filter.js')).isPortable(filter)
   const warn = reportOnce(run.onWarning)
   const sums = sources.paths.map(noTotals)
   const options = { threads: isPortable ? run.threads : 1, signal: run.signal, bytes: sources.bytes }
-  await withPool(searchJob, setup, options, async (pool) => {
-    for await (const reply of pool.map(sources.requests(run.sample))) {
-      reply.warnings?.forEach(warn)
-      if (reply.totals) addTotals(sums[reply.source]!, reply.totals)
-      await consume(reply)
-    }
-  })
+  const { sample } = run
+  const maySlice = isPortable && !sample && !taxids && !setup.tally?.kmers?.listsPositions
+  let resume: Resumption | undefined
+  // Threads that have met a refusal may hold half an answer, so the rest of the run gets new ones.
+  do {
+    const requests = sources.requests({ sample, maySlice, resume })
+    resume = await withPool(searchJob, setup, options, async (pool) => {
+      for await (const reply of pool.map(requests)) {
+        const { source } = reply
+        const sum = sums[source]!
+        if ('isRefusal' in reply) return { source, records: sum.records }
+        reply.warnings.forEach(warn)
+        if (reply.totals) addTotals(sum, reply.totals)
+        if (reply.reached !== undefined) sources.noteProgress(source, reply.reached, sum.records)
+        await consume(reply)
+      }
+      return undefined
+    })
+  } while (resume)
 
   const countsKmers = widths.some(Boolean) && Boolean(setup.annotation ?? setup.tally)
   const [total, ...inputs] = [sums.reduce(addTotals, noTotals()), ...sums].map(

@@ -1,5 +1,5 @@
 import { invalidArgument, requireInteger } from '../../error.js'
-import type { RecordBatch } from '../../format/batch.js'
+import { type RecordBatch, sliceBatch } from '../../format/batch.js'
 import type { ReadOptions } from '../../format/read.js'
 import { pairFiles, pairNeighbours, singleReads } from '../../search/select/pairing.js'
 import { type Reads, type Sampler, takeFirst } from '../../search/select/reads.js'
@@ -7,6 +7,8 @@ import type { SearchRequest } from '../../search/select/searcher.js'
 import { findInputs, type InputPaths, readInputs } from '../input.js'
 import type { RunOptions } from '../run-options.js'
 import { inputName } from '../source.js'
+import type { SliceRequest } from './job.js'
+import { slicesOf } from './slices.js'
 
 /**
  * How the inputs of a search or a tally are read.
@@ -32,6 +34,20 @@ export interface MateOptions {
   readonly interleaved?: boolean | undefined
 }
 
+/** Where to go on after slices were refused: in this input, past so many records. */
+export interface Resumption {
+  readonly source: number
+  readonly records: number
+}
+
+export interface Course {
+  /** May end each input early. */
+  readonly sample: Sampler | undefined
+  /** Whether the search can do without the numbers of lines and records. */
+  readonly maySlice: boolean
+  readonly resume: Resumption | undefined
+}
+
 /** The inputs of a search, each perhaps with a file of mates. */
 export class Sources {
   readonly paths: readonly string[]
@@ -43,6 +59,7 @@ export class Sources {
   readonly protected: readonly string[]
   /** The first input, once its start has been read. */
   #begun: AsyncIterable<RecordBatch> | undefined
+  readonly #progress: { done: number; records: number }[] = []
   #done = 0
   #records = 0
 
@@ -76,7 +93,7 @@ export class Sources {
   /** Runs `work` with the first batch, if there is one, which `requests` then gives again. */
   async withFirstBatch<T>(work: (first: RecordBatch | undefined) => Promise<T>): Promise<T> {
     if (this.paths.length === 0) return work(undefined)
-    const rest = this.#batches(this.paths[0]!)
+    const rest = this.#batches(0)
     try {
       const next = await rest.next()
       this.#begun = (async function* () {
@@ -89,37 +106,69 @@ export class Sources {
     }
   }
 
-  /** `sample` may end each input early. */
-  async *requests(sample?: Sampler): AsyncGenerator<SearchRequest> {
+  /** The requests that remain of a run. */
+  async *requests({ sample, maySlice, resume }: Course): AsyncGenerator<SearchRequest | SliceRequest> {
     const { first } = this.options
-    for (let source = 0; source < this.paths.length; source++) {
-      const input = first === undefined ? this.#reads(source) : takeFirst(this.#reads(source), first)
-      for await (const reads of sample?.(input) ?? input) yield { ...reads, source }
+    for (let source = resume?.source ?? 0; source < this.paths.length; source++) {
+      const isResumed = source === resume?.source
+      if (maySlice && !isResumed && this.#isReadAsItIs && (yield* this.#slices(source))) continue
+      const input = isResumed ? this.#restOf(resume) : this.#reads(source)
+      const limited = first === undefined ? input : takeFirst(input, first)
+      for await (const reads of sample?.(limited) ?? limited) yield { ...reads, source }
+    }
+  }
+
+  /** Adds the progress in one file to that of the run. Mates are numbered after the inputs. */
+  noteProgress(file: number, done: number, records: number): void {
+    const before = this.#progress[file]
+    this.#done += done - (before?.done ?? 0)
+    this.#records += records - (before?.records ?? 0)
+    this.#progress[file] = { done, records }
+    this.options.onProgress?.({
+      stage: 'reading',
+      done: this.#done,
+      total: this.bytes,
+      records: this.#records,
+    })
+  }
+
+  get #isReadAsItIs(): boolean {
+    const { first, inputFormat, titleStyle, qualityEncoding, uToT } = this.options
+    return !this.isPaired && (first ?? inputFormat ?? titleStyle ?? qualityEncoding ?? uToT) === undefined
+  }
+
+  /** Returns whether there were any. */
+  *#slices(source: number): Generator<SliceRequest, boolean> {
+    let isSliced = false
+    for (const slice of slicesOf(this.paths[source]!)) {
+      isSliced = true
+      yield { source, slice }
+    }
+    return isSliced
+  }
+
+  async *#restOf({ source, records }: Resumption): AsyncGenerator<Reads> {
+    for await (const batch of this.#batches(source)) {
+      const start = Math.max(records - batch.firstRecord, 0)
+      if (start < batch.count) yield { batches: [sliceBatch(batch, start, batch.count)], unitSize: 1 }
     }
   }
 
   #reads(source: number): AsyncIterable<Reads> {
-    const path = this.paths[source]!
-    const mate = this.mates?.[source]
-    const batches = (source === 0 && this.#begun) || this.#batches(path)
-    if (mate !== undefined) return pairFiles([batches, this.#batches(mate)], [path, mate].map(inputName))
-    return (this.isPaired ? pairNeighbours : singleReads)(batches)
+    const batches = (source === 0 && this.#begun) || this.#batches(source)
+    if (!this.mates) return (this.isPaired ? pairNeighbours : singleReads)(batches)
+    const names = [this.paths[source]!, this.mates[source]!].map(inputName)
+    return pairFiles([batches, this.#batches(this.paths.length + source)], names)
   }
 
-  /** Two files may be read at once, so the progress of each is added to that of the run. */
-  #batches(path: string): AsyncGenerator<RecordBatch> {
-    let before = { done: 0, records: 0 }
+  #batches(file: number): AsyncGenerator<RecordBatch> {
+    const path = this.paths[file] ?? this.mates![file - this.paths.length]!
     return readInputs(
       { paths: [path], bytes: this.bytes },
       {
         ...this.options,
         alignments: this.options.alignments ?? 'stored',
-        onProgress: (progress) => {
-          this.#done += progress.done - before.done
-          this.#records += progress.records - before.records
-          before = progress
-          this.options.onProgress?.({ ...progress, done: this.#done, records: this.#records })
-        },
+        onProgress: ({ done, records }) => this.noteProgress(file, done, records),
       },
     )
   }

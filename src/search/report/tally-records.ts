@@ -25,7 +25,7 @@ export async function tallyRecords<By extends Exclude<TallyBy, 'file'> = 'query'
     for (const { tally, totals, warnings } of search({ ...reads, source: 0 })) {
       if (tally) ledger.add(tally, 0)
       if (totals) addTotals(sum, totals)
-      warnings?.forEach(warn)
+      warnings.forEach(warn)
     }
   }
   return { records: sum.records, letters: sum.letters, rows: ledger.rows() as Tally<By>['rows'] }

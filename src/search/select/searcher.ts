@@ -47,9 +47,10 @@ export interface SearchReply {
   readonly log?: LogPiece | undefined
   readonly tally?: TallyPiece | undefined
   readonly sqlite?: readonly Row[] | undefined
-  /** These two come once for each request. */
+  /** In the last reply to each request. */
   readonly totals?: ReadTotals
-  readonly warnings?: readonly Warning[]
+  /** Those of filters are in the first. */
+  readonly warnings: readonly Warning[]
 }
 
 export const noTotals = (): ReadTotals => ({
@@ -113,7 +114,8 @@ export async function openSearcher(
   const printer: Printer | undefined = print && new Printer(print, { annotator, sieve, alignments })
 
   return function* (request) {
-    const about = { source: request.source, hasQualities: qualityOf(request.batches[0], 0) !== undefined }
+    const hasQualities = qualityOf(request.batches[0], 0) !== undefined
+    const about = (): SearchReply => ({ source: request.source, hasQualities, warnings: warnings.splice(0) })
     annotator?.begin(slotCount(request))
     alignments?.begin()
     for (const run of selector.search(request)) {
@@ -122,16 +124,16 @@ export async function openSearcher(
       logger?.add(run)
       tallier?.add(run)
       rowMaker?.add(run)
-      if (logger?.isFull) yield { ...about, log: logger.take() }
-      if (tallier?.isFull) yield { ...about, tally: tallier.take() }
+      if (logger?.isFull) yield { ...about(), log: logger.take() }
+      if (tallier?.isFull) yield { ...about(), tally: tallier.take() }
     }
     const selected = selector.verdicts(request)
     if (setup.selectsAll) selected.fill(1)
-    if (printer) for (const printed of printer.print(request, selected)) yield { ...about, printed }
+    if (printer) for (const printed of printer.print(request, selected)) yield { ...about(), printed }
     const stored = sqlite?.kind === 'tally' ? selector.judges[0].passing : selected
-    if (rowMaker) for (const rows of rowMaker.rows(request, stored)) yield { ...about, sqlite: rows }
+    if (rowMaker) for (const rows of rowMaker.rows(request, stored)) yield { ...about(), sqlite: rows }
     const totals = totalsOf(request, selector, selected)
     const pieces = { printed: printer?.take(), log: logger?.take(), tally: tallier?.take() }
-    yield { ...about, ...pieces, totals, warnings: warnings.splice(0) }
+    yield { ...about(), ...pieces, totals }
   }
 }
