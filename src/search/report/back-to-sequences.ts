@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../error.js'
 import type { SearchPlan } from '../match/plan.js'
 import type { SearchStrand } from '../query/query.js'
-import { otherStrand } from './reverse.js'
+import { otherStrand, otherStrandIsLess } from './reverse.js'
 import type { KmerTally } from './rows.js'
 
 /** The strand on which the one set of k-mers is searched. This layout has no place for other queries. */
@@ -14,8 +14,9 @@ export function strandOfOnlySet(plan: SearchPlan | undefined): SearchStrand {
 /** The k-mer report. K-mers that were searched on both strands are listed in canonical form. */
 export function* kmerReportLines(rows: Iterable<KmerTally>, strand: SearchStrand): Generator<string> {
   for (const { kmer, occurrences, positions } of rows) {
-    const other = strand === 'both' ? otherStrand(kmer) : kmer
-    const [key, forward] = other < kmer ? [other, '-'] : [kmer, '+']
+    const isFlipped = strand === 'both' && otherStrandIsLess(kmer)
+    const key = isFlipped ? otherStrand(kmer) : kmer
+    const forward = isFlipped ? '-' : '+'
     const places = positions?.map((at) => `(${at.record},${at.start},${String(at.strand === forward)}) `)
     yield `${key} ${places?.join('') ?? occurrences}\n`
   }

@@ -45,6 +45,7 @@ export interface LogPiece {
 export const baseName = (path: string): string => path.slice(path.search(/[^/\\]*$/))
 
 const encoder = /* @__PURE__ */ new TextEncoder()
+const RECORD_FIELDS: readonly HitField[] = ['file', 'baseName', 'id', 'title']
 const STRAND_SIGNS = [0x2b, 0x2d]
 
 class RowWriter {
@@ -54,23 +55,46 @@ class RowWriter {
   readonly #names: Uint8Array[]
   readonly #files = new Map<string, Uint8Array>()
   readonly #id = new ByteWriter()
+  /** How many of the first fields tell of the record, and so are the same for all its hits. */
+  readonly #headFields: number
 
   constructor(
     private readonly template: RowTemplate,
     names: readonly string[],
   ) {
+    this.#headFields = template.fields.findIndex((field) => !RECORD_FIELDS.includes(field))
     this.#escape = ESCAPERS[template.escaping]
     this.#texts = template.texts.map((text) => encoder.encode(text))
     this.#names = names.map((name) => encoder.encode(this.#escape(name)))
   }
 
-  write(run: HitRun, hit: number, entry: number): void {
-    const { fields } = this.template
-    for (let at = 0; at < fields.length; at++) {
-      this.out.write(this.#texts[at]!)
-      this.#writeField(fields[at]!, run, hit, entry)
+  write(run: HitRun, entries: EntryMap | undefined): void {
+    const { out } = this
+    const headStart = out.length
+    let headLength = -1
+    for (let hit = run.from; hit < run.to; hit++) {
+      const entry = entryOf(entries, run, hit)
+      if (entry === NO_ENTRY) continue
+      if (headLength < 0) {
+        out.write(this.#texts[0]!)
+        this.#writeFields(0, this.#headFields, run, hit, entry)
+        headLength = out.length - headStart
+      } else {
+        out.reserve(headLength)
+        out.bytes.copyWithin(out.length, headStart, headStart + headLength)
+        out.length += headLength
+      }
+      this.#writeFields(this.#headFields, this.template.fields.length, run, hit, entry)
     }
-    this.out.write(this.#texts[fields.length]!)
+  }
+
+  #writeFields(from: number, to: number, run: HitRun, hit: number, entry: number): void {
+    for (let at = from; at < to; at++) {
+      this.#writeField(this.template.fields[at]!, run, hit, entry)
+      const text = this.#texts[at + 1]!
+      if (text.length === 1) this.out.byte(text[0]!)
+      else this.out.write(text)
+    }
   }
 
   #writeField(field: HitField, { batch, index, hits, mate }: HitRun, hit: number, entry: number): void {
@@ -99,8 +123,12 @@ class RowWriter {
       }
       case 'mate':
         return out.integer(mate + 1)
-      default:
-        return out.integer(hits[field][hit]!)
+      case 'start':
+        return out.integer(hits.start[hit]!)
+      case 'end':
+        return out.integer(hits.end[hit]!)
+      case 'errors':
+        return out.integer(hits.errors[hit]!)
     }
   }
 
@@ -133,10 +161,7 @@ export class HitLogger {
 
   add(run: HitRun): void {
     this.#counter.add(run)
-    for (let hit = run.from; hit < run.to; hit++) {
-      const entry = entryOf(this.setup.entries, run, hit)
-      if (entry !== NO_ENTRY) for (const writer of this.#writers) writer.write(run, hit, entry)
-    }
+    for (const writer of this.#writers) writer.write(run, this.setup.entries)
   }
 
   /** All since the last call; lent until the next hit is added. */

@@ -1,5 +1,6 @@
-import { type KmerIndex, spellKmer } from '../match/kmer-index.js'
+import type { KmerIndex } from '../match/kmer-index.js'
 import { NumberList } from './buffers.js'
+import { nextMember, spellerOf } from './kmer-letters.js'
 import type { KmerPosition, KmerTally } from './rows.js'
 
 /** A k-mer's numbers lie together, so that a hit costs one cache miss. */
@@ -46,16 +47,14 @@ export class KmerTotals {
   }
 
   *rows(minOccurrences: number): Generator<KmerTally> {
+    const table = this.#table
     let id = 0
     for (const set of this.sets) {
-      for (let member = 0; member < set.size; member++, id++) {
-        const occurrences = this.#table[id * COLUMNS + Column.occurrences]!
+      const spell = spellerOf(set)
+      for (let start = nextMember(set, 0); start >= 0; start = nextMember(set, start + 1), id++) {
+        const occurrences = table[id * COLUMNS + Column.occurrences]!
         if (occurrences < minOccurrences) continue
-        const row = {
-          kmer: spellKmer(set, member),
-          occurrences,
-          records: this.#table[id * COLUMNS + Column.records]!,
-        }
+        const row = { kmer: spell(start), occurrences, records: table[id * COLUMNS + Column.records]! }
         yield this.#lastLinks ? { ...row, positions: this.#positionsFrom(this.#lastLinks[id]!) } : row
       }
     }

@@ -15,3 +15,12 @@ export function otherStrand(text: string): string {
   }
   return reversed
 }
+
+/** Whether the reverse complement of some bases comes before them in the alphabet. */
+export function otherStrandIsLess(bases: string): boolean {
+  for (let at = 0; at < bases.length; at++) {
+    const difference = PARTNERS[bases.charCodeAt(bases.length - 1 - at)]! - bases.charCodeAt(at)
+    if (difference !== 0) return difference < 0
+  }
+  return false
+}

@@ -15,7 +15,11 @@ export function* tallyLines(
   format: ReportFormat,
 ): Generator<string> {
   if (format === 'tsv') {
-    for (const row of rows) yield tsvLine((Object.values(row) as Value[]).map(cellOf))
+    for (const row of rows) {
+      // K-mers come by the million, and need no escaping.
+      if ('kmer' in row && !row.positions) yield `${row.kmer}\t${row.occurrences}\t${row.records}\n`
+      else yield tsvLine((Object.values(row) as Value[]).map(cellOf))
+    }
     return
   }
   yield `{"records":${records},"letters":${letters},"rows":[`

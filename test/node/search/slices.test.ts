@@ -15,7 +15,8 @@ const plain = (n, letters) => `@r${n}\n${letters}\n+\n${'@'.repeat(letters.lengt
 
 /** Wrapped qualities in which every other line looks like the start of a record. */
 const deceptive = (n, letters) => {
-  const qualities = '@I\nII\n+I\nII\n'.repeat(letters.length >> 3) + 'I'.repeat(letters.length & 7).replace(/../g, '$&\n')
+  const qualities =
+    '@I\nII\n+I\nII\n'.repeat(letters.length >> 3) + 'I'.repeat(letters.length & 7).replace(/../g, '$&\n')
   return `@r${n}\n${letters.replace(/..(?!$)/g, '$&\n')}\n+\n${qualities.trimEnd()}\n`
 }
 
@@ -47,15 +48,22 @@ describe('a large plain file', () => {
   })
 
   it('has a late fault named by its true line', async () => {
-    const text = records((n, letters) => (n === 11_000 ? '@bad\nACGT\n+\nIIIII\n' : plain(n, letters))).join('')
+    const text = records((n, letters) => (n === 11_000 ? '@bad\nACGT\n+\nIIIII\n' : plain(n, letters))).join(
+      '',
+    )
     await expect(workplace().search(text, { queries, threads: 1 })).rejects.toThrow(/line 4400\d: /)
   })
 
   it('has a late warning given once, by its true line, and the next input read too', async () => {
-    const input = workplace().write('in', records((n, letters) => plain(n === 11_000 ? n : `${n} x=1;`, letters)).join(''))
+    const input = workplace().write(
+      'in',
+      records((n, letters) => plain(n === 11_000 ? n : `${n} x=1;`, letters)).join(''),
+    )
     const warnings = []
     const options = { filter: Filter.where('annotations.x == 1'), onWarning: (text) => warnings.push(text) }
-    expect(await searchFiles([input, input], { ...options, threads: 1 })).toMatchObject({ selected: 2 * COUNT - 2 })
+    expect(await searchFiles([input, input], { ...options, threads: 1 })).toMatchObject({
+      selected: 2 * COUNT - 2,
+    })
     expect(warnings).toEqual([expect.stringContaining('line 44001: ')])
   })
 })

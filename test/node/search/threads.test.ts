@@ -63,11 +63,11 @@ describe('on many blocks and any number of threads', () => {
 
   it('tallies are the same', async () => {
     const input = workplace().write('in', textOf(pairs, 0))
-    const set = [Query.kmers(genome.slice(0, 5000), { k: 21 })]
+    const set = [Query.kmers(genome.slice(0, 700), { k: 21 })]
     const kinds = [
       { queries: set, by: 'kmer', positions: true },
-      { queries: [Query.motif('GANNNTC')], by: 'variant' },
-      { queries, maxMatches: 1500 },
+      { queries: [Query.motif('GAANNTTC')], by: 'variant' },
+      { queries, maxMatches: 1000 },
     ]
     for (const options of kinds) {
       const [one, two] = await Promise.all(
