@@ -12,6 +12,7 @@ import { addQueryFlags, searchFromFlags } from './query-flags.js'
 import { withWriteFlags, writeOptions } from './record-flags.js'
 import { addHitLogFlags, type HitLogFlags, hitLogOptions } from './report-flags.js'
 import { addInputFlags, inputOptions, printKmerTotals, type SearchFlags } from './search-flags.js'
+import { clearProgress } from './terminal.js'
 
 /** Flags that are named as the options are. */
 const PASSED_ON = [
@@ -80,24 +81,22 @@ function addFlags(command: Command): void {
   addInputFlags(addHitLogFlags(command, SEARCH_LAYOUTS))
 }
 
+function namesStandardOutput(flags: Flags): boolean {
+  const { output, mateOutput, discarded, mateDiscarded, kmerCounts, hits = [] } = flags
+  return [output, mateOutput, discarded, mateDiscarded, kmerCounts, ...hits].includes(STANDARD_STREAM)
+}
+
 /** Selected records go to standard output unless they have another place, or something else goes there. */
 function outputOf(flags: Flags): string | undefined {
-  const {
-    output,
-    count,
-    perQuery,
-    perInput,
-    mateOutput,
-    discarded,
-    mateDiscarded,
-    kmerCounts,
-    hits = [],
-  } = flags
-  const isTaken = [output, mateOutput, discarded, mateDiscarded, kmerCounts, ...hits].includes(
-    STANDARD_STREAM,
-  )
+  const { output, count, perQuery, perInput } = flags
+  const isTaken = namesStandardOutput(flags)
   if (count && isTaken) throw invalidArgument('-c prints to standard output, so nothing else can go there')
   return output ?? (isTaken || (count ?? perQuery ?? perInput) !== undefined ? undefined : STANDARD_STREAM)
+}
+
+async function printCount(count: number, inputs: string[]): Promise<void> {
+  clearProgress()
+  await withOutput(STANDARD_STREAM, { inputs }, (output) => output.write(`${count}\n`))
 }
 
 /** Catches the habit of `grep PATTERN FILE`. */
@@ -124,15 +123,14 @@ export function define(command: Command): void {
     const summary = await searchFiles(inputs, {
       ...(Object.fromEntries(PASSED_ON.map((name) => [name, flags[name]])) as PassedOn),
       ...options,
-      ...(await inputOptions(flags)),
+      ...(await inputOptions(flags, output === STANDARD_STREAM || namesStandardOutput(flags))),
       ...writeOptions(flags),
       ...hitLogOptions(flags),
       queries: list,
       mates: flags.mate,
       output,
     })
-    if (flags.count)
-      await withOutput(STANDARD_STREAM, { inputs }, (out) => out.write(`${summary.selected}\n`))
+    if (flags.count) await printCount(summary.selected, inputs)
     if (flags.layout === 'back_to_sequences' && !flags.quiet) await printKmerTotals(summary)
   })
 }

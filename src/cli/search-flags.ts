@@ -8,7 +8,7 @@ import { addFilterFlags, type FilterFlags, filterInputs, filterOptions } from '.
 import { integer, type RunFlags, runOptions, withRunFlags } from './flags.js'
 import { type QueryFlags, queryInputs } from './query-flags.js'
 import { readOptions, withReadFlags } from './record-flags.js'
-import { printMessage } from './terminal.js'
+import { printMessage, progressBar } from './terminal.js'
 
 /** What `grep` and `tally` share. */
 export interface SearchFlags extends QueryFlags, FilterFlags, ReadOptions, RunFlags, SqliteOptions {
@@ -27,8 +27,9 @@ export function addInputFlags(command: Command): Command {
 
 export async function inputOptions(
   flags: SearchFlags,
+  usesStandardOutput: boolean,
 ): Promise<SearchInputOptions & ScreenOptions & SqliteOptions> {
-  const run = runOptions(flags)
+  const run = { ...runOptions(flags), onProgress: flags.quiet ? undefined : progressBar(usesStandardOutput) }
   return {
     ...run,
     ...readOptions(flags),

@@ -39,13 +39,14 @@ export function define(command: Command): void {
   )
   command.action(async (inputs: string[], flags: Flags) => {
     const { by, minOccurrences, top, positions, maxMatches, perInput, format, layout, names } = flags
+    const output = flags.output ?? (perInput === undefined ? STANDARD_STREAM : undefined)
     const { list, options } = await requiredSearch(flags)
     const summary = await tallyFiles(inputs, {
       ...{ by, minOccurrences, top, positions, maxMatches, perInput, format, layout, names },
       ...options,
-      ...(await inputOptions(flags)),
+      ...(await inputOptions(flags, output === STANDARD_STREAM)),
       queries: list,
-      output: flags.output ?? (perInput === undefined ? STANDARD_STREAM : undefined),
+      output,
     })
     if (layout === 'back_to_sequences' && !flags.quiet) await printKmerTotals(summary)
   })

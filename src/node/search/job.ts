@@ -1,3 +1,4 @@
+import { PolymericError } from '../../error.js'
 import {
   openSearcher,
   type SearchReply,
@@ -23,7 +24,7 @@ export interface Refusal {
 export type JobReply = (SearchReply & { readonly reached?: number }) | Refusal
 
 /**
- * A slice is refused at the first error or warning. Either it was cut in the wrong place, or there is something to
+ * A slice is refused at the first warning, or fault in a line. Either it was cut in the wrong place, or there is something to
  * report, with a line number that only a stream can give.
  */
 function* searchSlice(
@@ -38,7 +39,8 @@ function* searchSlice(
         yield { ...reply, reached: slice.end }
       }
     }
-  } catch {
+  } catch (error) {
+    if (!(error instanceof PolymericError) || error.line === undefined) throw error
     yield { source, isRefusal: true }
   }
 }

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { PolymericError } from '../../error.js'
 import type { RecordBatch } from '../../format/batch.js'
 import { detectFormat, openingOf } from '../../format/detect.js'
 import { FastxScanner } from '../../format/fastx/scanner.js'
@@ -102,12 +103,13 @@ export function* slicesOf(file: string): Generator<Slice | undefined> {
 
 /** Throws if the slice is not whole records, with a line that counts from its start. */
 export function* readSlice({ path, file, format, start, end }: Slice): Generator<RecordBatch> {
-  const descriptor = openSync(path, 'r')
+  const descriptor = attempt('read', file, () => openSync(path, 'r'))
   const scanner = new FastxScanner(format, { file, batchBytes: end - start + 1 })
   try {
     for (let at = start; at < end;) {
-      const chunk = readAt(descriptor, at, Math.min(CHUNK_BYTES, end - at))
-      if (chunk.length === 0) throw new Error('the file has shrunk')
+      const chunk = attempt('read', file, () => readAt(descriptor, at, Math.min(CHUNK_BYTES, end - at)))
+      if (chunk.length === 0)
+        throw new PolymericError('io_error', 'it shrank while it was being read', { file })
       at += chunk.length
       yield* scanner.push(chunk)
     }
