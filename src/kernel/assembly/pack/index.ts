@@ -52,8 +52,34 @@ function splitShuffle(split: u32, distance: i32): v128 {
   return i8x16.add(ascending, v128.and(moved, i8x16.splat(<i8>distance)))
 }
 
+/** Four codons or residues take three whole bytes, so a shuffle does the last step of packing them. */
+function packSixBits(source: usize, target: usize, count: u32): void {
+  const lowCode = i16x8.splat(0x3f)
+  const highCode = i16x8.splat(0xfc0)
+  const weights = i32x4.splat(0x10000001)
+  const close = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, -1, -1, -1, -1)
+  for (let at = source; at < source + count; at += 16, target += 12) {
+    const codes = v128.load(at)
+    const pairs = v128.or(v128.and(codes, lowCode), v128.and(i16x8.shr_u(codes, 2), highCode))
+    v128.store(target, i8x16.swizzle(i32x4.dot_i16x8_s(pairs, weights), close))
+  }
+}
+
+function unpackSixBits(source: usize, target: usize, count: u32): void {
+  const open = i8x16(0, 1, 1, 2, 3, 4, 4, 5, 6, 7, 7, 8, 9, 10, 10, 11)
+  // The second pair of each four starts half a byte in; multiplying moves the first up to match.
+  const align = i32x4.splat(0x00010010)
+  const lowCode = i16x8.splat(0x3f)
+  const highCode = i16x8.splat(0x3f00)
+  for (let at = target; at < target + count; at += 16, source += 12) {
+    const pairs = i16x8.mul(i8x16.swizzle(v128.load(source), open), align)
+    v128.store(at, v128.or(v128.and(i16x8.shr_u(pairs, 4), lowCode), v128.and(i16x8.shr_u(pairs, 2), highCode)))
+  }
+}
+
 /** Codes, one to a byte, become `bits` wide. Pairs join, then pairs of pairs, until 8 codes take `bits` bytes. */
 export function pack(source: usize, target: usize, count: u32, bits: u32): void {
+  if (bits === 6) return packSixBits(source, target, count)
   const used = i8x16.splat(<i8>(((<u32>1) << bits) - 1))
   const lowBytes = i16x8.splat(0xff)
   const lowHalves = i32x4.splat(0xffff)
@@ -96,6 +122,7 @@ function unpackBases(source: usize, target: usize, count: u32): void {
 /** The steps of `pack`, undone. */
 export function unpack(source: usize, target: usize, count: u32, bits: u32): void {
   if (bits === 2) return unpackBases(source, target, count)
+  if (bits === 6) return unpackSixBits(source, target, count)
   const four = i64x2.splat(((<i64>1) << (4 * bits)) - 1)
   const two = i32x4.splat((1 << (2 * bits)) - 1)
   const one = i16x8.splat(<i16>(((<u32>1) << bits) - 1))
