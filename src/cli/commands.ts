@@ -27,15 +27,15 @@ export const COMMANDS: readonly CommandEntry[] = [
 
   {
     name: 'convert',
-    summary: 'convert between molecules, strands and file formats',
+    summary: 'Convert between molecules, strands and file formats',
     load: () => import('./convert.js'),
   },
 
   { name: 'validate', summary: 'Check letters against an alphabet', load: () => import('./validate.js') },
 
-  { name: 'mask', summary: "mask low complexity, or a table's k-mers", load: () => import('./mask.js') },
+  { name: 'mask', summary: "Mask low complexity, or a table's k-mers", load: () => import('./mask.js') },
 
-  { name: 'superkmers', summary: 'cut sequences into super-k-mers', load: () => import('./superkmers.js') },
+  { name: 'superkmers', summary: 'Cut sequences into super-k-mers', load: () => import('./superkmers.js') },
 
   { name: 'random', summary: 'Write random DNA', load: () => import('./random.js') },
 ]

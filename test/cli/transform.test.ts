@@ -28,7 +28,7 @@ test('mask reads a saved table, and will not write over it', () => {
   expect(polymeric(['count', '-k', 4, '-o', table], { input: '>r\nAAAAAC\n' }).status).toBe(0)
   const mask = (...flags) => polymeric(['mask', '--table', table, ...flags], { input: '>a\nGTTTTG\n' })
   expect(mask('--min-count', 2, '--soft').stdout).toBe('>a\nGttttG\n')
-  expect(mask('-o', table)).toMatchObject({ status: 2, stderr: expect.stringContaining('is also an input') })
+  expect(mask('-o', table, '--format', 'fasta')).toMatchObject({ status: 2, stderr: expect.stringContaining('is also an input') })
 })
 
 test.each([

@@ -102,10 +102,7 @@ export async function convertFiles(
 ): Promise<TransformSummary> {
   const settings = settingsOf(options)
   // A genetic code of the caller's own cannot be sent to a worker.
-  const pump = throughPool(
-    convertJob,
-    settings,
-    typeof options.table === 'object' ? { ...options, threads: 1 } : options,
-  )
+  const threads = typeof options.table === 'object' ? 1 : options.threads
+  const pump = throughPool(convertJob, settings, { ...options, threads }, true)
   return transformFiles(paths, options, { overlap: overlapOf(settings), pump })
 }

@@ -1,4 +1,4 @@
-import { throwIfAborted } from '../../error.js'
+import { invalidArgument, throwIfAborted } from '../../error.js'
 import type { RecordBatch } from '../../format/batch.js'
 import type { ReadOptions } from '../../format/read.js'
 import { RecordFraming } from '../../format/record/framing.js'
@@ -18,6 +18,10 @@ import { RecordOutput, type Tally, type Work, type Written } from './output.js'
 
 /** A batch beyond this is one whole chromosome, which is not worth copying to a worker. */
 const HUGE_BATCH_BYTES = 2 ** 24
+
+/** The names of formats that are only read. FASTA under such a name would fail in the next tool, not here. */
+const UNWRITABLE_NAME =
+  /\.(sam|bam|cram|gb|gbk|gbff|genbank|embl|ecopcr|csv|kmers)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/i
 
 /**
  * What every job that rewrites sequence files takes.
@@ -94,25 +98,26 @@ export interface Pipe {
   readonly write: (written: Written) => Promise<void>
 }
 
-/** A pump that shares a job among threads. */
+/** A pump that shares a job among threads. One that `isLight` does a piece of a long record faster than it is copied. */
 export const throughPool =
-  <Settings>(job: TransformJob<Settings>, settings: Settings, options: TransformOptions) =>
+  <Settings>(job: TransformJob<Settings>, settings: Settings, options: TransformOptions, isLight = false) =>
   ({ work, bytes, write }: Pipe): Promise<void> => {
     const setup = { settings, writing: writerOptionsOf(options) }
     const held: Work[] = []
-    async function* untilHuge(): AsyncGenerator<Work> {
+    async function* untilHeld(): AsyncGenerator<Work> {
       for (let next = await work.next(); !next.done; next = await work.next()) {
-        if (next.value.bytes.length > HUGE_BATCH_BYTES) return void held.push(next.value)
+        if (next.value.bytes.length > HUGE_BATCH_BYTES || (isLight && next.value.unfinished))
+          return void held.push(next.value)
         yield next.value
       }
     }
-    return withPool(job, setup, { ...options, bytes }, async (pool) => {
+    return withPool(job, setup, { ...options, bytes: isLight ? undefined : bytes }, async (pool) => {
       let handle: Awaited<ReturnType<typeof job.start>> | undefined
       while (true) {
-        for await (const written of pool.map(untilHuge())) await write(written)
-        const huge = held.pop()
-        if (!huge) return
-        for (const written of (handle ??= await job.start(setup))(huge)) await write(written)
+        for await (const written of pool.map(untilHeld())) await write(written)
+        const local = held.pop()
+        if (!local) return
+        for (const written of (handle ??= await job.start(setup))(local)) await write(written)
       }
     })
   }
@@ -134,6 +139,9 @@ export async function transformFiles(
   options: TransformOptions,
   plan: Plan,
 ): Promise<TransformSummary> {
+  const extension = options.format === undefined && UNWRITABLE_NAME.exec(options.output)?.[1]
+  if (extension)
+    throw invalidArgument(`records cannot be written as .${extension}: name a FASTA, FASTQ or JSON file`)
   const writing = writerOptionsOf(options)
   const writer = new RecordWriter(writing)
   const framing = new RecordFraming(writing)

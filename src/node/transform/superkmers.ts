@@ -59,7 +59,8 @@ function cutIntoSuperkmers(options: SuperkmerOptions): PausingTransform {
     const isLatin1 = decodeUtf8(title.view()) === undefined
     writeText(parent, `,"parent_id":${formatJson(idOf(work, row))},"start":`, isLatin1)
     if (letters.length < scanner.k) output.short++
-    for (scanner.load(letters); scanner.advance(); title.length = idLength) {
+    scanner.load(letters)
+    for (; scanner.advance(); title.length = idLength) {
       finishTitle()
       write(letters.subarray(scanner.start, scanner.end))
       if (output.isFull) yield

@@ -15,13 +15,24 @@ export { complement, mask, reverse, reverseComplement, toggleCase, unmask } from
 export { backTranslate, translate } from './translate.js'
 
 /** An fp-ts `Eq` for sequences of any one codec. */
-export const Eq = { equals } as const
+export const Eq = {
+  /** Whether the symbols are the same. */
+  equals,
+} as const
 
 /** An fp-ts `Ord` for sequences of any one codec: shorter first, then as for k-mers. */
-export const Ord = { equals, compare } as const
+export const Ord = {
+  /** Whether neither comes first. */
+  equals,
+  /** -1, 0 or 1, as the first is less than, equal to or greater than the second. */
+  compare,
+} as const
 
 /** An fp-ts `Show`: `Packed<Dna>(ACGT)`, however long. */
-export const Show = { show: showPacked } as const
+export const Show = {
+  /** The type and the letters. */
+  show: showPacked,
+} as const
 
 /** The fp-ts `Monoid` of `append`. */
 export function getMonoid<C extends Codec>(codec: C): Monoid<Packed<C>> {

@@ -167,6 +167,8 @@ test.each([
   [{ to: 'protein', table: 7 }, 'NCBI has no genetic code 7'],
   [{ to: 'protein', table: 27, mode: 'to-stop' }, 'a stop codon also gives a residue'],
   [{ to: 'protein', name: 'out.fq' }, 'no qualities'],
+  [{ name: 'out.bam' }, 'cannot be written as .bam'],
+  [{ name: 'out.gb.gz' }, 'cannot be written as .gb'],
 ])('%o is refused', async (options, message) => {
   await expect(convert('', options)).rejects.toMatchObject({
     _tag: 'invalid_argument',
