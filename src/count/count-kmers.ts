@@ -5,7 +5,8 @@ import { finishAlone, loneCounter } from './counter/alone.js'
 import { overlapOf } from './counter/intake.js'
 import { type CountOptions, settingsOf, type StrandOf } from './counter/settings.js'
 import type { KmerAlphabet, StrandMode } from './shape.js'
-import { type KmerTable, tableOf } from './table/value.js'
+import type { KmerTable } from './table/table.js'
+import { tableOf } from './table/value.js'
 
 /**
  * The sequences whose k-mers a table over `A` can count. A plain string is taken on trust.

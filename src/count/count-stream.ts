@@ -8,7 +8,8 @@ import { finishAlone, loneCounter } from './counter/alone.js'
 import { overlapOf } from './counter/intake.js'
 import { type CountOptions, type QualityOptions, settingsOf, type StrandOf } from './counter/settings.js'
 import type { KmerAlphabet, StrandMode } from './shape.js'
-import { type KmerTable, tableOf } from './table/value.js'
+import type { KmerTable } from './table/table.js'
+import { tableOf } from './table/value.js'
 
 /**
  * What to count in the contents of a file.

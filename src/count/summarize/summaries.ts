@@ -6,7 +6,8 @@ import type { Extensions } from '../table/extensions.js'
 import { kmerReader } from '../table/keys.js'
 import { pruneExtensions } from '../table/prune.js'
 import type { StoredTable } from '../table/stored.js'
-import { findKmer, tableOf, type KmerTable, type KmerText } from '../table/value.js'
+import type { KmerTable, KmerText } from '../table/table.js'
+import { findKmer, tableOf } from '../table/value.js'
 import type { KmerSummary } from './summarizers.js'
 
 /**

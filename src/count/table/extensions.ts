@@ -64,11 +64,13 @@ function parse(text: string): Either<Failure<'malformed_extensions'>, Extensions
 }
 
 /**
- * Reads, builds and prints {@link Extensions}.
+ * Reads, builds and prints the extensions of a k-mer.
  *
+ * @namespace
  * @category Extensions
  */
 export const Extensions = {
+  /** No base on either side. */
   none: NONE,
   /** Reads the left bases, a bar and the right bases, as in `T|CT`. */
   parse,
@@ -76,10 +78,13 @@ export const Extensions = {
   fromByte: (byte: number): Extensions => requireInteger('an extensions byte', byte, 0, 255) as Extensions,
   /** The left bases, a bar and the right bases. */
   toString: show,
+  /** Whether a base was seen on a side. */
   has,
+  /** The same extensions with one more base. */
   add,
   /** The bases of one side, in alphabetical order. */
   bases,
+  /** How many bases one side has. */
   count: (extensions: Extensions, side: Side): number => bases(extensions, side).length,
   /** The base of a side that has exactly one. */
   sole(extensions: Extensions, side: Side): ExtensionBase | undefined {
@@ -90,7 +95,10 @@ export const Extensions = {
   merge,
   /** The same neighbours as the other strand sees them. */
   reverseComplement,
+  /** Equal when they have the same bases. */
   Eq: { equals: (a, b) => a === b } as Eq<Extensions>,
+  /** Merges, starting from none. */
   Monoid: { concat: merge, empty: NONE } as Monoid<Extensions>,
+  /** As `toString`. */
   Show: { show } as Show<Extensions>,
 } as const

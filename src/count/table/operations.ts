@@ -15,7 +15,8 @@ import type { CountBounds, TableFilter } from './select.js'
 import { addStats, complete, measureSpectrum, statsOfSpectrum, type TableStats } from './stats.js'
 import { StoredTable } from './stored.js'
 import { findTop } from './top.js'
-import { storedOf, tableOf, type AnyKmerTable, type KmerTable, type TableKmer } from './value.js'
+import type { AnyKmerTable, KmerTable, TableKmer } from './table.js'
+import { storedOf, tableOf } from './value.js'
 
 /**
  * Tables that all have the type of the first, so that the compiler refuses a mix of k, alphabet or strand mode.

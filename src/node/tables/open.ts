@@ -5,7 +5,8 @@ import { requireExpected, type ExpectedTable } from '../../count/table/expect.js
 import { HEADER_BYTES, MAGIC } from '../../count/table/layout.js'
 import { accessTo, parseTable, requireTableHeader, type RandomAccess } from '../../count/table/parse.js'
 import type { StoredTable } from '../../count/table/stored.js'
-import { storedOf, tableOf, type AnyKmerTable, type KmerTable } from '../../count/table/value.js'
+import type { AnyKmerTable, KmerTable } from '../../count/table/table.js'
+import { storedOf, tableOf } from '../../count/table/value.js'
 import { PolymericError } from '../../error.js'
 import { close, concatBytes, peek, startsWith, type Chunks } from '../../format/chunks.js'
 import { formatBytes } from '../../limits.js'
@@ -51,7 +52,10 @@ function withReadAhead(access: RandomAccess): RandomAccess {
   const buffer = new Uint8Array(Math.min(4 * SHORT_READ_BYTES, access.byteLength))
   let start = Infinity
   const read = (position: number, target: Uint8Array): void => {
-    if (target.length > SHORT_READ_BYTES) return access.read(position, target)
+    if (target.length > SHORT_READ_BYTES) {
+      access.read(position, target)
+      return
+    }
     if (position < start || position + target.length > start + buffer.length) {
       const from = Math.min(Math.max(position - SHORT_READ_BYTES, 0), access.byteLength - buffer.length)
       start = Infinity

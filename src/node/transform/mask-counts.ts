@@ -1,5 +1,6 @@
 import type { StoredTable } from '../../count/table/stored.js'
-import { type AnyKmerTable, storedOf } from '../../count/table/value.js'
+import type { AnyKmerTable } from '../../count/table/table.js'
+import { storedOf } from '../../count/table/value.js'
 import { gatherBatches, WindowCounter } from '../../count/table/windows.js'
 import { type RecordBatch, sequenceOf } from '../../format/batch.js'
 import { Regions } from '../../packed/regions.js'

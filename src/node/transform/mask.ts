@@ -1,4 +1,4 @@
-import type { AnyKmerTable } from '../../count/table/value.js'
+import type { AnyKmerTable } from '../../count/table/table.js'
 import { invalidArgument, requireInteger, requireOneOf } from '../../error.js'
 import { complexitySettings, type LowComplexityOptions } from '../../packed/entropy/mask.js'
 import type { InputPaths } from '../input.js'

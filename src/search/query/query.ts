@@ -1,5 +1,6 @@
 import type { StrandMode } from '../../count/shape.js'
-import { type KmerTable, storedOf } from '../../count/table/value.js'
+import type { KmerTable } from '../../count/table/table.js'
+import { storedOf } from '../../count/table/value.js'
 import type { ErrorLocation } from '../../error.js'
 import type { DnaStrand, Iupac, RnaStrand } from '../../sequence/strands.js'
 import { DEFAULT_K, kmerQueryOf, lettersOf, literalQuery, motifQuery, regexQuery } from './constructors.js'

@@ -11,7 +11,7 @@ export interface Curve {
   readonly dashes: string | undefined
 }
 
-export interface Box {
+interface Box {
   readonly left: number
   readonly right: number
   readonly top: number

@@ -4,7 +4,8 @@ import type { TableTags } from '../../../count/table/layout.js'
 import { checkFilter, type TableFilter } from '../../../count/table/select.js'
 import type { StoredTable } from '../../../count/table/stored.js'
 import { findTop } from '../../../count/table/top.js'
-import { storedOf, type AnyKmerTable } from '../../../count/table/value.js'
+import type { AnyKmerTable } from '../../../count/table/table.js'
+import { storedOf } from '../../../count/table/value.js'
 import { requireInteger } from '../../../error.js'
 import type { Kmer } from '../../../packed/kmer/value.js'
 import { countToFile } from '../../count/count-to-file.js'
@@ -34,8 +35,6 @@ export interface AddToIndexOptions extends Omit<CountFilesOptions, 'k'>, TableFi
   readonly top?: number | undefined
 }
 
-type Top = [kmer: Kmer, count: number][]
-
 /**
  * Adds one set to an index, which is made if it is missing: the k-mers of all the inputs together, or a table.
  *
@@ -45,7 +44,7 @@ export async function addToIndex(
   folder: string,
   source: InputPaths | AnyKmerTable,
   options: AddToIndexOptions,
-): Promise<{ top: Top }> {
+): Promise<{ top: [kmer: Kmer, count: number][] }> {
   const name = requireSetName(options.name)
   const limit = requireInteger('the number of most frequent k-mers', options.top ?? 0, 0)
   const isFiles = typeof source === 'string' || Array.isArray(source)
@@ -63,7 +62,7 @@ export async function addToIndex(
   // Refuses a mistaken filter before the count, not after it.
   checkFilter(shape, options)
 
-  let top: Top = []
+  let top: [Kmer, number][] = []
   const rewrite = async (table: StoredTable, path: string, tags: TableTags): Promise<void> => {
     if (limit > 0) top = await drive(findTop(table, limit), options)
     await writeFiltered(table, options, path, tags, options)
