@@ -1,5 +1,5 @@
 import { createSearchKernel } from '../../kernel/search.js'
-import { lowestBit } from './packed-bases.js'
+import { lowestBit } from '../query/packed-bases.js'
 
 /** Stretches of a source and their hashes. They are lent until the next are asked for. */
 export interface HashedStretches {

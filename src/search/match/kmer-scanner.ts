@@ -1,7 +1,7 @@
 import type { SearchExports } from '../../kernel/search.js'
-import { findKmer, idAt, type KmerIndex } from './kmer-index.js'
+import { findKmer, idAt, type KmerSet } from './kmer-set.js'
 import { mayHold, siftAll } from './kmer-sieve.js'
-import { agreeing, setInRow } from './packed-bases.js'
+import { agreeing, setInRow } from '../query/packed-bases.js'
 import type { Stream, StreamViews } from './stream.js'
 
 /** A run is measured this far at most, since one that ends early would waste the rest. */
@@ -18,7 +18,7 @@ export class KmerScanner {
   constructor(
     private readonly kernel: SearchExports,
     private readonly stream: Stream,
-    private readonly index: KmerIndex,
+    private readonly index: KmerSet,
     /** Stands for the forward strand in the table of patterns; the next one for the reverse. */
     private readonly pattern: number,
   ) {}

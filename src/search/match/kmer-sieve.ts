@@ -1,7 +1,7 @@
 import type { KmerSource } from '../query/kmer-source.js'
 import { sharedArray } from '../query/shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
-import { countBits } from './packed-bases.js'
+import { countBits } from '../query/packed-bases.js'
 
 /**
  * A Bloom filter of the grams inside a set's k-mers. `stride` windows in a row share a gram, so one look rules
@@ -21,8 +21,9 @@ const SPARE_GRAM_LETTERS = 5
 /** Longer strides save next to nothing. */
 const MAX_STRIDE = 64
 
-/** K-mers that do not overlap bring `stride` grams each. A set may have this many more grams than k-mers. */
+/** K-mers that do not overlap bring `stride` grams each. The larger of these bounds what that may add. */
 const EXTRA_GRAMS = 2 ** 21
+const EXTRA_GRAMS_PER_KMER = 3
 
 /** At most 1 look in 25 then passes wrongly. A sparser sieve loses more to cache misses than it gains. */
 const GRAMS_PER_WORD = 4
@@ -64,7 +65,7 @@ const runsIn = (bits: Int32Array): number =>
 /** A sieve for the `size` k-mers that start at the bits of `starts`. */
 export function buildSieve({ k, bases }: KmerSource, starts: Int32Array, size: number): KmerSieve {
   const runs = runsIn(starts)
-  const affordable = 1 + Math.floor(Math.max(EXTRA_GRAMS, size) / Math.max(1, runs))
+  const affordable = 1 + Math.floor(Math.max(EXTRA_GRAMS, EXTRA_GRAMS_PER_KMER * size) / Math.max(1, runs))
   const longest = Math.min(MAX_STRIDE, affordable, k)
   const shortestGram = Math.ceil(Math.log2(size + runs * longest + 1) / 2) + SPARE_GRAM_LETTERS
   const stride = Math.max(1, Math.min(longest, k - shortestGram + 1))

@@ -6,7 +6,7 @@ import type { QueryError } from '../query/error.js'
 import { lettersOf } from '../query/constructors.js'
 import type { KmerQuery, Query } from '../query/query.js'
 import { BatchMatcher } from './batch-matcher.js'
-import { type KmerIndex, spellKmer } from './kmer-index.js'
+import { type KmerSet, spellKmer } from './kmer-set.js'
 import { type MatchOptions, planSearch, type SearchPlan } from './plan.js'
 import { RegexFinder } from './regex-finder.js'
 
@@ -106,7 +106,7 @@ export class Matcher<Q extends Query = Query> {
         const place = hits.query[index]!
         const start = hits.start[index]!
         const end = hits.end[index]!
-        const set: KmerIndex | undefined = kmerSets[place]
+        const set: KmerSet | undefined = kmerSets[place]
         yield {
           query: this.queries[place]!,
           start,

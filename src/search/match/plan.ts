@@ -6,7 +6,7 @@ import { QUERY_LIMITS, TOO_MANY_QUERIES } from '../query/limits.js'
 import { SEARCH_STRANDS } from '../query/constructors.js'
 import type { KmerQuery, Query, RegexQuery, SearchStrand } from '../query/query.js'
 import { type LetterSets, parseRegex, withoutSyntax } from '../query/regex.js'
-import { indexKmers, type KmerIndex } from './kmer-index.js'
+import { indexKmers, type KmerSet } from './kmer-set.js'
 import { type PatternTable, PatternTableBuilder, Trait } from './patterns.js'
 import { mirrored, sourceOf } from './regex-forms.js'
 import { RegexFlattener } from './regex-patterns.js'
@@ -44,7 +44,7 @@ export interface KernelPlan {
   /** The patterns that have no seeds. */
   readonly swept: Uint32Array
   /** By the place of their query. */
-  readonly kmerSets: Readonly<Partial<Record<number, KmerIndex>>>
+  readonly kmerSets: Readonly<Partial<Record<number, KmerSet>>>
 }
 
 /** All that a thread needs to match. It can be posted to a worker, which then shares the large arrays. */
@@ -58,7 +58,7 @@ export interface SearchPlan extends KernelPlan {
 class Planner {
   readonly #patterns = new PatternTableBuilder()
   readonly #gates = new PatternTableBuilder()
-  readonly #kmerSets: Record<number, KmerIndex> = {}
+  readonly #kmerSets: Record<number, KmerSet> = {}
   readonly #regexes: GeneralRegex[] = []
   readonly #letterSets: LetterSets = new Map()
   readonly #flattener: RegexFlattener

@@ -1,7 +1,7 @@
 import { ASCII_CODES } from '../../sequence/text.js'
 import { BASES, Class } from '../query/classes.js'
 import type { Regex } from '../query/regex.js'
-import { countBits } from './packed-bases.js'
+import { countBits } from '../query/packed-bases.js'
 import { type Pattern, Trait } from './patterns.js'
 
 type Step = Extract<Regex, { kind: 'letters' | 'assertion' }>

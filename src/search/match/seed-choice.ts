@@ -6,7 +6,7 @@
 
 import { Class } from '../query/classes.js'
 import { codeOf } from '../query/kmer-source.js'
-import { countBits } from './packed-bases.js'
+import { countBits } from '../query/packed-bases.js'
 import { type Pattern, patternAt, type PatternTable, Trait } from './patterns.js'
 
 export interface Shape {
@@ -41,8 +41,9 @@ const SHAPES: readonly Shape[] = /* @__PURE__ */ GRAM_LENGTHS.flatMap((q) =>
 
 /** Rough times in nanoseconds, from profiles on reads. */
 const COST = {
-  /** Of looking one gram up in the sieve. */
+  /** Of looking one gram up in a sieve that fits the caches, and in one that is far too large. */
   sample: 1,
+  uncachedSample: 24,
   /** Of verifying one start, without and with indels. */
   candidate: 40,
   indelCandidate: 120,
@@ -53,6 +54,9 @@ const COST = {
   /** Of making and storing a seed, spread over a hundred million letters of input. */
   seed: 2e-6,
 } as const
+
+/** With about this many patterns, a sieve starts to miss the caches. */
+const CACHED_PATTERNS = 20_000
 
 /** Seeds of all patterns together: 12 bytes each on every thread. */
 const MAX_SEEDS = 2 ** 23
@@ -176,13 +180,14 @@ export function chooseSeeds(table: PatternTable): SeedChoice {
   const offered = SHAPES.map((shape) =>
     Float64Array.from(profiles, (profile) => bestOffer(profile, shape, maxSeeds)?.cost ?? Infinity),
   )
+  const sampleCost = Math.min(COST.uncachedSample, COST.sample * (1 + table.count / CACHED_PATTERNS))
   const costs = profiles.map(sweepCost)
   const chosen = profiles.map((): Shape | undefined => undefined)
   while (true) {
     const savings = SHAPES.map(({ stride }, shape) =>
       offered[shape]!.reduce(
         (sum, cost, index) => sum + Math.max(0, costs[index]! - cost) * profiles[index]!.ids.length,
-        -COST.sample / stride,
+        -sampleCost / stride,
       ),
     )
     const best = savings.indexOf(Math.max(...savings))

@@ -1,6 +1,6 @@
 import { FIXED } from '../query/classes.js'
 import { sharedArray, withRoom } from '../query/shared-array.js'
-import { lowestBit } from './packed-bases.js'
+import { lowestBit } from '../query/packed-bases.js'
 import { type Pattern, patternAt, type PatternTable } from './patterns.js'
 import { codesAt, type SeededGroup, type Shape } from './seed-choice.js'
 

@@ -1,6 +1,7 @@
 import { invalidArgument, PolymericError, requireInteger } from '../../error.js'
 import { entropyOfCounts } from '../../packed/entropy/kmer.js'
 import { QUERY_LIMITS } from './limits.js'
+import { baseAt } from './packed-bases.js'
 import { sharedArray, withRoom } from './shared-array.js'
 
 /** K-mers as windows on packed bases, so that those which overlap share their letters. Some may repeat. */
@@ -52,7 +53,7 @@ export class KmerSourceBuilder {
     for (let from = start; from < end;) {
       let to = from
       while (to < end && IS_BASE[letters[to]!]) to++
-      if (to - from >= this.k) this.addBases(letters, from, to)
+      if (to - from >= this.k) this.#addRun(letters, from, to)
       from = to + 1
     }
   }
@@ -80,20 +81,36 @@ export class KmerSourceBuilder {
     this.#starts = withRoom(this.#starts, (length >> 5) + SPARE_WORDS)
   }
 
-  /** Adds the windows of at least `k` letters that are all bases. */
-  addBases(letters: Uint8Array, from: number, to: number): void {
-    this.reserve(to - from)
-    const first = this.#length
-    const length = (this.#length += to - from)
+  /** Adds one k-mer, packed like `bases` and with its spare bits clear. Room for it must have been reserved. */
+  addPacked(kmer: Int32Array): void {
     const bases = this.#bases
-    const starts = this.#starts
+    const first = this.#length
+    const shift = 2 * (first & 15)
+    for (let word = 0, at = first >> 4; word < kmer.length; word++) {
+      bases[at++]! |= kmer[word]! << shift
+      bases[at]! |= (kmer[word]! >>> 1) >>> (31 - shift)
+    }
+    this.#length += this.k
+    this.#markWindows(first)
+  }
+
+  #addRun(letters: Uint8Array, from: number, to: number): void {
+    this.reserve(to - from)
+    const bases = this.#bases
+    const first = this.#length
     for (let index = from, at = first; index < to; index++, at++) {
       bases[at >> 4]! |= codeOf(letters[index]!) << (2 * at)
     }
+    this.#length += to - from
+    this.#markWindows(first)
+  }
 
-    const isComplex = this.minEntropy > 0 ? this.#complexityTest(letters, from) : undefined
+  /** Marks the windows of the last run, which starts at `first`, that are complex enough. */
+  #markWindows(first: number): void {
+    const starts = this.#starts
+    const isComplex = this.minEntropy > 0 ? this.#complexityTest(first) : undefined
     let windows = 0
-    for (let at = first, last = length - this.k; at <= last; at++) {
+    for (let at = first, last = this.#length - this.k; at <= last; at++) {
       if (isComplex?.() === false) continue
       starts[at >> 5]! |= 1 << at
       windows++
@@ -102,14 +119,15 @@ export class KmerSourceBuilder {
   }
 
   /** Each call judges the next window, starting with the one at `start`. */
-  #complexityTest(letters: Uint8Array, start: number): () => boolean {
+  #complexityTest(start: number): () => boolean {
+    const bases = this.#bases
     const counts = [0, 0, 0, 0]
     let end = start
-    while (end < start + this.k - 1) counts[codeOf(letters[end++]!)]!++
+    while (end < start + this.k - 1) counts[baseAt(bases, end++)]!++
     return () => {
-      counts[codeOf(letters[end++]!)]!++
+      counts[baseAt(bases, end++)]!++
       const entropy = entropyOfCounts(counts[0]!, counts[1]!, counts[2]!, counts[3]!)
-      counts[codeOf(letters[start++]!)]!--
+      counts[baseAt(bases, start++)]!--
       return entropy >= this.minEntropy
     }
   }

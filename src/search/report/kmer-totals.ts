@@ -1,4 +1,4 @@
-import type { KmerIndex } from '../match/kmer-index.js'
+import type { KmerSet } from '../match/kmer-set.js'
 import { NumberList } from './buffers.js'
 import { nextMember, spellerOf } from './kmer-letters.js'
 import type { KmerPosition, KmerTally } from './rows.js'
@@ -21,7 +21,7 @@ export class KmerTotals {
   #serial = 0
 
   constructor(
-    private readonly sets: readonly KmerIndex[],
+    private readonly sets: readonly KmerSet[],
     listsPositions: boolean,
   ) {
     const size = sets.reduce((sum, set) => sum + set.size, 0)

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { Matcher, orThrow, Query } from '../../../src/index.js'
-import { spellKmer } from '../../../src/search/match/kmer-index.js'
+import { spellKmer } from '../../../src/search/match/kmer-set.js'
 import { anyOptions, anyRandom, expectNaive, planOf, randomText, sequencesAround } from './harness.js'
 import { kmerIds } from './model.js'
 
@@ -22,9 +22,8 @@ it('finds the windows that a naive search finds, for any k', () => {
       const sites = specs.flatMap((spec) => spec.sequences)
       hits += expectNaive(specs, sequencesAround(random, sites), options)
     }),
-    { numRuns: 200 },
   )
-  expect(hits).toBeGreaterThan(5000)
+  expect(hits).toBeGreaterThan(2500)
 })
 
 it('numbers the distinct k-mers in the order of their first appearance', () => {

@@ -35,7 +35,7 @@ describe('motifs', () => {
 
   it('lets an ambiguous letter of the sequence match only a negated position', () => {
     const queries = ['AANAA', 'AA!CAA', 'AARAA'].map((text) => Query.motif(text))
-    expect(queries.map((query) => compile(query).count('AANAACAARAA'))).toEqual([0, 2, 0])
+    expect(queries.map((query) => compile(query).count('AANAACCAARAA'))).toEqual([0, 2, 0])
   })
 
   it('gives a site with indels one hit, and counts an overhang as deletions', () => {
@@ -70,8 +70,8 @@ describe('strands', () => {
 })
 
 describe('k-mers of a table', () => {
-  it.each([5, 33])('equal those of its sequences at k = %i', (k) => {
-    const sequence = dna('GATTACAGGCTTAACCGTAGCATGTTTGACCAGTACGGA')
+  it.each([5, 16, 31, 32, 33, 64])('equal those of its sequences at k = %i', (k) => {
+    const sequence = dna('GATTACAGGCTTAACCGTAGCATGTTTGACCAGTACGGATCCTAGGAGTCAATTCGCGATACCTGAAGCTTGCATCA')
     const places = (query) =>
       compile(query)
         .findAll(`NN${sequence}A`)

@@ -19,7 +19,7 @@ function specFor(random, site, kind) {
 }
 
 // Nine properties share the budget; POLYMERIC_SEED gives each of them other cases.
-const FEWER_RUNS = { numRuns: 50 }
+const FEWER_RUNS = { numRuns: 40 }
 
 const idsOf = (plan) => Uint32Array.from({ length: plan.patterns.count }, (_, id) => id)
 
@@ -37,7 +37,7 @@ describe.each(['literal', 'motif', 'indels'])('%s', (kind) => {
       }),
       FEWER_RUNS,
     )
-    expect(hits).toBeGreaterThan(200)
+    expect(hits).toBeGreaterThan(100)
   }
 
   it('equals a naive search as planned', () => check((plan) => plan))

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { RE2JS } from 're2js'
 import { expect, it } from 'vitest'
 import { Matcher, orThrow, Query } from '../../../src/index.js'
 import { anyOptions, anyRandom, expectNaive, planOf, randomText } from './harness.js'
@@ -145,4 +146,23 @@ it('loses no hit by first looking for a plain part of the regex', () => {
     }),
   )
   expect(gated).toBeGreaterThan(20)
+})
+
+it('gives any text either a refusal or the hits that re2js gives it as written', () => {
+  const tokens = [...'AACCGT.^$|||(())*+?[]-\\', '{2}', '{0,2}', '(?:', '(?i)', '\\b', '[^', '[AC]']
+  let compared = 0
+  fc.assert(
+    fc.property(anyRandom, (random) => {
+      const text = randomText(random, 1 + random(7), tokens)
+      const compiled = Matcher.compile(Query.regex(text), { caseSensitive: true })
+      if (compiled._tag === 'Left') return
+      const sequence = randomText(random, 20, 'AACCGTa-')
+      const expected = []
+      for (const found = RE2JS.compile(text).matcher(sequence); found.find();) expected.push([found.start(), found.end()])
+      expect(compiled.right.findAll(sequence).map(({ start, end }) => [start, end]), text).toEqual(expected)
+      compared++
+    }),
+    { numRuns: Number(process.env.RUNS ?? 300) },
+  )
+  expect(compared).toBeGreaterThan(50)
 })

@@ -4,7 +4,7 @@ import type { SearchStrand } from '../query/query.js'
 import { sharedArray } from '../query/shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
 import { buildSieve, type KmerSieve } from './kmer-sieve.js'
-import { agreeing, baseAt, countBits, lowestBit } from './packed-bases.js'
+import { agreeing, baseAt, countBits, lowestBit } from '../query/packed-bases.js'
 
 /** A hash table that holds, for each distinct k-mer, where in the source's bases it first starts. */
 interface KmerSlots {
@@ -16,7 +16,7 @@ interface KmerSlots {
 }
 
 /** The distinct k-mers of a set. Their ids count from 0, in the order of their first appearance. */
-export interface KmerIndex extends KmerSlots {
+export interface KmerSet extends KmerSlots {
   readonly size: number
   /** With `both`, a k-mer and its reverse complement are one member. */
   readonly strand: SearchStrand
@@ -95,7 +95,7 @@ function fill(
   return size
 }
 
-export function indexKmers(source: KmerSource, strand: SearchStrand): KmerIndex {
+export function indexKmers(source: KmerSource, strand: SearchStrand): KmerSet {
   const { k, bases, starts, length, windows } = source
   const startMask = (2 ** (32 - Math.clz32(length + 1)) - 1) | 0
   const firsts = sharedArray(Int32Array, (length >> 5) + 1)
@@ -121,10 +121,10 @@ export function indexKmers(source: KmerSource, strand: SearchStrand): KmerIndex 
 }
 
 /** The id of the member that starts at `start`. */
-export const idAt = ({ firsts, ranks }: KmerIndex, start: number): number =>
+export const idAt = ({ firsts, ranks }: KmerSet, start: number): number =>
   ranks[start >> 5]! + countBits(firsts[start >> 5]! & ~(-1 << start))
 
-function startOf({ firsts, ranks }: KmerIndex, id: number): number {
+function startOf({ firsts, ranks }: KmerSet, id: number): number {
   let word = 0
   for (let end = ranks.length; end - word > 1;) {
     const middle = (word + end) >> 1
@@ -137,7 +137,7 @@ function startOf({ firsts, ranks }: KmerIndex, id: number): number {
 }
 
 /** A member as it was first written, in upper case and with T for U. */
-export function spellKmer(index: KmerIndex, id: number): string {
+export function spellKmer(index: KmerSet, id: number): string {
   const start = startOf(index, requireInteger('the id of a k-mer', id, 0, index.size - 1))
   let text = ''
   for (let position = start; position < start + index.k; position++) {

@@ -1,22 +1,24 @@
-// Compares stretches of packed bases: sixteen to a word, the first lowest. This is JavaScript because the
+// Stretches of packed bases: sixteen to a word, the first lowest. This is JavaScript because the
 // kernel cannot read an index that threads share.
 
 export const baseAt = (bases: Int32Array, position: number): number =>
   (bases[position >> 4]! >> (2 * position)) & 3
 
 /** The sixteen bases from `position` on. */
-function wordAt(bases: Int32Array, position: number): number {
+export function wordAt(bases: Int32Array, position: number): number {
   const index = position >> 4
   const shift = (position & 15) << 1
   return (bases[index]! >>> shift) | ((bases[index + 1]! << 1) << (31 - shift))
 }
 
-function reverseComplement(word: number): number {
+export function reverseWord(word: number): number {
   word = ((word >>> 2) & 0x33333333) | ((word & 0x33333333) << 2)
   word = ((word >>> 4) & 0x0f0f0f0f) | ((word & 0x0f0f0f0f) << 4)
   word = ((word >>> 8) & 0x00ff00ff) | ((word & 0x00ff00ff) << 8)
-  return ((word >>> 16) | (word << 16)) ^ 0xaaaaaaaa
+  return (word >>> 16) | (word << 16)
 }
+
+const reverseComplement = (word: number): number => reverseWord(word) ^ 0xaaaaaaaa
 
 export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word)
 
