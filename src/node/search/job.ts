@@ -35,8 +35,9 @@ function* searchSlice(
   try {
     for (const batch of readSlice(slice)) {
       for (const reply of search({ batches: [batch], unitSize: 1, source })) {
-        if (reply.warnings.length > 0) return yield { source, isRefusal: true }
-        yield { ...reply, reached: slice.end }
+        const isRefused = reply.warnings.length > 0
+        yield isRefused ? { source, isRefusal: true } : { ...reply, reached: slice.end }
+        if (isRefused) return
       }
     }
   } catch (error) {

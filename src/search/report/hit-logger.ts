@@ -102,33 +102,43 @@ class RowWriter {
     switch (field) {
       case 'file':
       case 'baseName':
-        return out.write(this.#fileName(batch, field))
+        out.write(this.#fileName(batch, field))
+        break
       case 'id':
         this.#id.clear()
         writeId(this.#id, batch, index)
-        return this.#writeText(this.#id.bytes, 0, this.#id.length)
+        this.#writeText(this.#id.bytes, 0, this.#id.length)
+        break
       case 'title':
-        return this.#writeText(
+        this.#writeText(
           batch.bytes,
           fieldOf(batch, index, Field.titleStart),
           fieldOf(batch, index, Field.titleEnd),
         )
+        break
       case 'entry':
-        return out.write(this.#names[entry]!)
+        out.write(this.#names[entry]!)
+        break
       case 'strand':
-        return out.byte(STRAND_SIGNS[hits.strand[hit]!]!)
+        out.byte(STRAND_SIGNS[hits.strand[hit]!]!)
+        break
       case 'match': {
         const letters = fieldOf(batch, index, Field.sequenceStart)
-        return this.#writeText(batch.bytes, letters + hits.start[hit]!, letters + hits.end[hit]!)
+        this.#writeText(batch.bytes, letters + hits.start[hit]!, letters + hits.end[hit]!)
+        break
       }
       case 'mate':
-        return out.integer(mate + 1)
+        out.integer(mate + 1)
+        break
       case 'start':
-        return out.integer(hits.start[hit]!)
+        out.integer(hits.start[hit]!)
+        break
       case 'end':
-        return out.integer(hits.end[hit]!)
+        out.integer(hits.end[hit]!)
+        break
       case 'errors':
-        return out.integer(hits.errors[hit]!)
+        out.integer(hits.errors[hit]!)
+        break
     }
   }
 

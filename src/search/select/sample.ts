@@ -11,7 +11,7 @@ export async function takeMatches(limit: number, criteria: Criteria): Promise<Sa
   const selector = await Selector.open(criteria, { yieldsHits: true, warn: () => undefined })
   return async function* (input) {
     let left = limit
-    const counter = new HitCounter(criteria.widths.length, { onFirst: () => void left-- })
+    const counter = new HitCounter(criteria.widths.length, { onFirst: () => left-- })
     for await (const reads of input) {
       let last: number | undefined
       for (const run of selector.search(reads)) {
@@ -19,8 +19,8 @@ export async function takeMatches(limit: number, criteria: Criteria): Promise<Sa
         counter.add(run)
         if (left <= 0) last = run.slot
       }
-      if (last !== undefined) return yield firstUnits(reads, last + 1)
-      yield reads
+      yield last === undefined ? reads : firstUnits(reads, last + 1)
+      if (last !== undefined) return
     }
   }
 }

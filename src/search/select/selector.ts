@@ -77,9 +77,8 @@ export class Selector {
     })
     if (!this.#walks) return
     const [first, second] = reads.batches.map((_, side) => this.#walk(reads, side))
-    if (second && this.options.keepsStep) return yield* inStep(first!, second)
-    yield* first!
-    if (second) yield* second
+    if (second && this.options.keepsStep) yield* inStep(first!, second)
+    else for (const runs of [first, second]) yield* runs ?? []
   }
 
   /** 1 for each unit that is selected; lent until the next call. */
