@@ -158,11 +158,15 @@ it('gives any text either a refusal or the hits that re2js gives it as written',
       if (compiled._tag === 'Left') return
       const sequence = randomText(random, 20, 'AACCGTa-')
       const expected = []
-      for (const found = RE2JS.compile(text).matcher(sequence); found.find();) expected.push([found.start(), found.end()])
-      expect(compiled.right.findAll(sequence).map(({ start, end }) => [start, end]), text).toEqual(expected)
+      for (const found = RE2JS.compile(text).matcher(sequence); found.find();)
+        expected.push([found.start(), found.end()])
+      expect(
+        compiled.right.findAll(sequence).map(({ start, end }) => [start, end]),
+        text,
+      ).toEqual(expected)
       compared++
     }),
-    { numRuns: Number(process.env.RUNS ?? 300) },
+    { numRuns: 300 },
   )
   expect(compared).toBeGreaterThan(50)
 })
