@@ -117,16 +117,20 @@ export interface Finder {
 }
 
 class Cursor {
-  hits: Hits | void
+  hits: Hits | undefined
   index = 0
 
   constructor(private readonly chunks: Generator<Hits, void>) {
-    this.hits = chunks.next().value
+    this.#load()
   }
 
   advance(): void {
-    if (++this.index < this.hits!.count) return
-    this.hits = this.chunks.next().value
+    if (++this.index === this.hits!.count) this.#load()
+  }
+
+  #load(): void {
+    const next = this.chunks.next()
+    this.hits = next.done ? undefined : next.value
     this.index = 0
   }
 
@@ -155,7 +159,7 @@ export function* mergeHits(
       yield merged
       merged.count = 0
     }
-    merged.push(record[i]!, query[i]!, start[i]!, end[i]!, strand[i]!, errors[i]!, kmer[i]!)
+    merged.push(record[i]!, query[i]!, start[i]!, end[i]!, strand[i]!, errors[i], kmer[i])
     next.advance()
   }
   if (merged.count > 0) yield merged

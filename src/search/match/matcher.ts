@@ -60,7 +60,6 @@ export class Matcher<Q extends Query = Query> {
 
   /** Checks the queries and indexes them. The left names the first that is wrong, and the column at fault. */
   static compile<Q extends Query>(
-    this: void,
     queries: Q | readonly Q[],
     options?: MatchOptions,
   ): Either<QueryError, Matcher<Q>> {

@@ -145,7 +145,11 @@ export type Nucleotides = string | DnaStrand | RnaStrand | Iupac
 const isTable = (value: object): value is KmerTable<number, 'dna', StrandMode> => 'spectrum' in value
 
 function kmers(
-  from: Nucleotides | Iterable<Nucleotides> | KmerTable<number, 'dna', StrandMode>,
+  // A strand iterates as strings, so a protein must be kept from passing for a list of sequences.
+  from:
+    | Nucleotides
+    | (Iterable<Nucleotides> & { readonly sequence?: never })
+    | KmerTable<number, 'dna', StrandMode>,
   options: KmerQueryOptions = {},
 ): KmerQuery {
   if (typeof from !== 'string' && isTable(from)) {
@@ -155,7 +159,7 @@ function kmers(
   }
   const builder = new KmerSourceBuilder(options.k ?? DEFAULT_K, options.minEntropy)
   const encoder = new TextEncoder()
-  for (const sequence of typeof from === 'string' || 'sequence' in from ? [from] : from) {
+  for (const sequence of typeof from === 'string' || from.sequence !== undefined ? [from] : from) {
     builder.add(encoder.encode(lettersOf(sequence)))
   }
   return kmerQueryOf(builder.finish(), options)
