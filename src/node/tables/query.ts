@@ -106,7 +106,8 @@ export async function queryTable(source: TableSource, path: string, query: Table
   const { kmers = [], list } = query
   for (const kmer of kmers) {
     const fault = faultIn(table, kmer)
-    if (fault) throw invalidArgument(fault)
+    if (fault)
+      throw invalidArgument(/[./\\]/.test(kmer) ? `${fault}; a file goes after --sequence or --list` : fault)
   }
   const sequences = findInputs(query.sequences ?? [])
   const inputs = [...filesOf([table]), ...sequences.paths, ...(list === undefined ? [] : [list])]

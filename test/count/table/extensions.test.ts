@@ -1,5 +1,6 @@
-import { Extensions, orThrow } from 'polymeric'
 import { expect, test } from 'vitest'
+import { Extensions } from '../../../src/count/table/extensions.js'
+import { orThrow } from '../../../src/error.js'
 
 const of = (text) => orThrow(Extensions.parse(text))
 

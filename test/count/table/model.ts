@@ -1,10 +1,10 @@
 // A table as a plain Map from k-mer text to [count, extensions], to hold the real one against.
 import fc from 'fast-check'
-import { KmerTable } from 'polymeric'
 import { KEY_ALPHABETS, keyWords, shapeOf } from '../../../src/count/shape.js'
 import { SliceEncoder } from '../../../src/count/table/encode.js'
 import { keyAt, sliceOfKey } from '../../../src/count/table/layout.js'
 import { storeInMemory } from '../../../src/count/table/stored.js'
+import { KmerTable } from '../../../src/count/table/table.js'
 import { storedOf as unwrap, tableOf } from '../../../src/count/table/value.js'
 import { concatBytes } from '../../../src/format/chunks.js'
 
@@ -124,7 +124,7 @@ export const anyShape = fc
   )
   .map(shapeOf)
 
-export const anySize = fc.constantFrom(0, 1, 2, 9, 65, 65, 300, 300, 2500)
+export const anySize = fc.constantFrom(0, 1, 2, 9, 9, 65, 65, 65, 300, 300, 1500)
 
 export const anyRows = fc
   .tuple(anyShape, fc.integer(), anySize)

@@ -42,6 +42,12 @@ test('a table survives its bytes', () => {
   )
 })
 
+test('a tag that is no text is refused before it can spoil a file', () => {
+  expect(() => KmerTable.toBytes(KmerTable.withTags(table, { depth: 30 }))).toThrow(
+    "the tag 'depth' must be a string",
+  )
+})
+
 test('every cut is seen from the trailer alone', () => {
   for (let length = 1; length < bytes.length; length++)
     expect(() => parseTable(accessTo(bytes.subarray(0, length)))).toThrow('cut short')
@@ -79,7 +85,7 @@ describe('a forged file, with right checksums', () => {
     ['slices out of order', { rows: [rows[1], rows[0]] }],
     ['a slice out of range', { rows: [rows[0], { ...rows[1], slice: 1024 }] }],
     ['a spectrum out of order', { spectrum: [...spectrum].reverse() }],
-    ['a tag that is no text', { tags: { a: {} } }],
+    ['a range that is no range', { range: ['0', 1024] }],
   ])('is refused at once for %s', (_, claims) => {
     const forged = Buffer.concat([body, tableTrailer(shape, { rows, spectrum, ...claims })])
     expect(tagThrownBy(() => parseTable(accessTo(forged)))).toBe('damaged_file')

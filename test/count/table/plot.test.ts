@@ -1,6 +1,6 @@
-import { plotSpectrum } from 'polymeric'
 import { expect, test } from 'vitest'
 import { findCoverage } from '../../../src/count/table/plot/coverage.js'
+import { plotSpectrum } from '../../../src/count/table/plot/plot.js'
 
 const sampled = (distinctAt) =>
   Array.from({ length: 100 }, (_, index) => [index + 1, Math.round(distinctAt(index + 1))]).filter(

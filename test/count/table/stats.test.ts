@@ -1,5 +1,5 @@
-import { poolSpectrum } from 'polymeric'
 import { expect, test } from 'vitest'
+import { poolSpectrum } from '../../../src/count/table/stats.js'
 
 const spectrum = [
   [1, 2],

@@ -48,8 +48,9 @@ describe('opening', () => {
 
   test('a file that changes while it is in use is an error, not a wrong count', async () => {
     const { write } = scratch()
-    const opened = await openTable(write('a.kmers', bytes))
-    write('a.kmers', KmerTable.toBytes(countKmers([genome], { k: 21 })))
+    const large = countKmers([randomText(randomSource(3), 20000)], { k: 21 })
+    const opened = await openTable(write('a.kmers', KmerTable.toBytes(large)))
+    write('a.kmers', bytes)
     expect(() => KmerTable.toText(opened)).toThrow('changed while it was in use')
   })
 })
