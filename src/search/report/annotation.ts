@@ -1,8 +1,8 @@
 import { lengthOf, type RecordBatch } from '../../format/batch.js'
 import { PLUS, SPACE } from '../../format/record/ascii.js'
 import { ByteWriter } from '../../format/record/byte-writer.js'
-import { windowsIn } from '../select/criteria.js'
 import type { HitRun } from '../select/runs.js'
+import { windowsIn } from '../select/windows.js'
 import { NumberList } from './buffers.js'
 
 export interface AnnotationSetup {

@@ -19,9 +19,6 @@ export interface Criteria extends SieveOptions {
   readonly pairMode: PairMode
 }
 
-/** How many windows a record has, those that hold an N included. */
-export const windowsIn = (length: number, k: number): number => Math.max(length - k + 1, 0)
-
 function shareOf({ minPercent, maxPercent, onWarning }: SelectOptions, hasSet: boolean): Criteria['share'] {
   if (minPercent === undefined && maxPercent === undefined) return undefined
   if (!hasSet) throw invalidArgument('a percentage of shared k-mers needs a set of k-mers among the queries')

@@ -1,8 +1,9 @@
 import { lengthOf, type RecordBatch } from '../../format/batch.js'
 import type { Sieve } from '../filter/sieve.js'
 import type { BatchMatcher } from '../match/batch-matcher.js'
-import { type Criteria, windowsIn } from './criteria.js'
+import type { Criteria } from './criteria.js'
 import { type HitRun, hitRuns } from './runs.js'
+import { windowsIn } from './windows.js'
 
 export interface Sieves {
   readonly predicates: Sieve | undefined
