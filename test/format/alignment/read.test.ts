@@ -56,6 +56,7 @@ describe('SAM', () => {
 
   test.each([
     ['no header', RECORDS],
+    ['an odd first header line', text.replace('VN:', '|N:')],
     ['CRLF', text.replaceAll('\n', '\r\n')],
     ['CR alone', text.replaceAll('\n', '\r')],
     ['a byte-order mark', Buffer.from(`\ufeff${text}`)],
