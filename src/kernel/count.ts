@@ -6,7 +6,7 @@ export interface CountExports {
   setShape(k: number, letterBits: number, isCanonical: boolean, hasExtensions: boolean): void
   addLetter(letter: number, code: number): void
 
-  setStage(items: number, buckets: number, segment: number, itemBytes: number, capacity: number): void
+  setStage(pages: number, owners: number, segment: number, bytes: number): void
   seal(): void
 
   setReading(viaSuperkmers: boolean, leastQualityLetter: number): void
@@ -17,7 +17,7 @@ export interface CountExports {
   readonly mergedWindows: { readonly value: number }
   mergeSuperkmers(superkmers: number, count: number, weights: number, slots: number, slotBits: number): number
   setKmerIndex(slots: number, slotBits: number, entries: number, capacity: number): void
-  expandSuperkmers(superkmers: number, count: number, weights: number): void
+  combineSuperkmers(superkmers: number, count: number, weights: number, addsUp: boolean): void
   stageEntries(): number
 
   sortTallies(start: number, end: number, scratch: number): void
@@ -25,7 +25,8 @@ export interface CountExports {
   setColumns(columns: number, capacity: number): void
   setCountRange(least: number, most: number): void
   sumTallies(start: number, end: number, slice: number): number
-  closeColumns(): number
+  closeSlice(slice: number): void
+  takeRows(): number
   spectrumAddress(): number
 
   stageMirrored(columns: number, length: number): void
@@ -41,6 +42,9 @@ export const MIN_SUPERKMER_K = 9
 
 /** The most k-mers that one super-k-mer holds. */
 export const MAX_SUPERKMER_WINDOWS = 25
+
+/** The most k-mers that are added to an index's entries at once. */
+export const MAX_ADDED = 32 * MAX_SUPERKMER_WINDOWS
 
 /** The most entries that an index can number. */
 export const MAX_INDEXED = 2 ** 25

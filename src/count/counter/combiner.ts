@@ -1,4 +1,4 @@
-import { MAX_INDEXED, MAX_SUPERKMER_WINDOWS } from '../../kernel/count.js'
+import { MAX_ADDED, MAX_INDEXED, MAX_SUPERKMER_WINDOWS } from '../../kernel/count.js'
 import type { BucketReader } from './segments.js'
 import type { Workbench } from './workbench.js'
 
@@ -7,11 +7,10 @@ const SLOTS_PER_ENTRY = 4
 const SLOT_BYTES = 4
 const WEIGHT_BYTES = 4
 
-/** When nearly all k-mers are distinct, as in one genome, an index that fits the L1 cache serves as well. */
-const MOSTLY_DISTINCT = 0.8
-const SMALL_INDEX_BITS = 12
+/** Past this share of distinct k-mers, as in one genome, sorting the few repeats costs less than finding them. */
+const MOSTLY_DISTINCT = 0.7
 
-/** Every so many buckets get a full index regardless, to see whether that still holds. */
+/** Every so many buckets are searched for repeats regardless, to see whether that still holds. */
 const SAMPLING_PERIOD = 32
 
 /** Super-k-mers in one call of the kernel. An engine swaps in optimised code only between calls. */
@@ -32,7 +31,7 @@ export class Combiner {
     const { kernel, superkmerBytes, workBytes } = this.#bench
     const total = bucket.remaining / superkmerBytes
     if (total === 0) return
-    const isSample = this.#buckets++ % SAMPLING_PERIOD === 0 || this.#distinctShare < MOSTLY_DISTINCT
+    const addsUp = this.#buckets++ % SAMPLING_PERIOD === 0 || this.#distinctShare < MOSTLY_DISTINCT
     const perLoad = Math.min(
       total,
       Math.floor(workBytes / 4 / (superkmerBytes + WEIGHT_BYTES + 2 * SLOT_BYTES)),
@@ -49,29 +48,30 @@ export class Combiner {
         bucket.fill(kernel.bytes(superkmers, count * superkmerBytes))
         const distinct = kernel.exports.mergeSuperkmers(superkmers, count, weights, slots, slotBits)
         const loadWindows = kernel.exports.mergedWindows.value
-        if (windows === 0) this.#makeIndex((loadWindows * total) / count, total, isSample)
+        if (addsUp && windows === 0) this.#makeIndex((loadWindows * total) / count, total)
         windows += loadWindows
         for (let done = 0; done < distinct; done += STRIDE) {
           const length = Math.min(STRIDE, distinct - done)
-          kernel.exports.expandSuperkmers(
+          kernel.exports.combineSuperkmers(
             superkmers + done * superkmerBytes,
             length,
             weights + done * WEIGHT_BYTES,
+            addsUp,
           )
         }
       }
       const share = kernel.exports.stageEntries() / windows
-      if (isSample) this.#distinctShare += (share - this.#distinctShare) / 4
+      if (addsUp) this.#distinctShare += (share - this.#distinctShare) / 4
     })
   }
 
-  #makeIndex(windows: number, superkmers: number, isFull: boolean): void {
+  #makeIndex(windows: number, superkmers: number): void {
     const { kernel, superkmerBytes: entryBytes, workBytes } = this.#bench
     const room = (0.75 * workBytes) / (entryBytes + SLOTS_PER_ENTRY * SLOT_BYTES)
-    const wanted = isFull ? superkmers * MAX_SUPERKMER_WINDOWS : 2 ** SMALL_INDEX_BITS
-    const capacity = Math.floor(Math.min(wanted + MAX_SUPERKMER_WINDOWS, room, MAX_INDEXED))
+    const capacity =
+      Math.floor(Math.min(superkmers * MAX_SUPERKMER_WINDOWS, room, MAX_INDEXED - MAX_ADDED)) + MAX_ADDED
     const expected = Math.min(1.5 * windows * this.#distinctShare + 1, capacity)
-    const slotBits = isFull ? Math.floor(Math.log2(SLOTS_PER_ENTRY * expected)) : SMALL_INDEX_BITS
+    const slotBits = Math.floor(Math.log2(SLOTS_PER_ENTRY * expected))
     const slots = kernel.reserve(SLOT_BYTES * 2 ** slotBits)
     kernel.exports.setKmerIndex(slots, slotBits, kernel.reserve(capacity * entryBytes), capacity)
   }

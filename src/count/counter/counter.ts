@@ -1,4 +1,5 @@
 import type { RecordBatch } from '../../format/batch.js'
+import { ByteWriter } from '../../format/record/byte-writer.js'
 import type { Entries } from '../entries.js'
 import type { TablePiece } from '../table/collect.js'
 import { SliceEncoder } from '../table/encode.js'
@@ -9,6 +10,9 @@ import { BucketReader, type Segment, type Storage } from './segments.js'
 import type { CounterSizes, CountSettings } from './settings.js'
 import { Sorter } from './sorter.js'
 import { Workbench } from './workbench.js'
+
+/** Encoded blocks are gathered up to this, since each piece costs a message between threads and a write. */
+const PIECE_BYTES = 2 ** 19
 
 /**
  * One thread's part in a count. Between the stages, threads pool their segments, so that each can take any bucket:
@@ -23,6 +27,7 @@ export class Counter {
   readonly #bench: Workbench
   readonly #intake: Intake
   readonly #combiner: Combiner
+  readonly #piece = new ByteWriter()
   #sorter: Sorter | undefined
   #encoder: SliceEncoder | undefined
 
@@ -68,11 +73,17 @@ export class Counter {
 
   *encode(tallies: readonly Segment[], slice: number): Generator<TablePiece> {
     const encoder = (this.#encoder ??= new SliceEncoder(this.#settings.shape))
+    const piece = this.#piece
     for (const entries of this.sort(tallies, slice)) {
-      const bytes = encoder.push(entries)
-      if (bytes.length > 0) yield { bytes }
+      piece.write(encoder.push(entries))
+      if (piece.length < PIECE_BYTES) continue
+      yield { bytes: piece.view() }
+      piece.clear()
     }
-    yield encoder.finish()
+    const { bytes, row } = encoder.finish()
+    piece.write(bytes)
+    yield { bytes: piece.view(), row }
+    piece.clear()
   }
 
   spectrum(): Spectrum {

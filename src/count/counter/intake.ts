@@ -30,7 +30,6 @@ export class Intake {
     const { kernel, shape } = (this.#bench = bench)
     this.#start = kernel.reserve(0)
     kernel.exports.setReading(route === 'superkmers', minQuality > 0 ? minQuality + PHRED_OFFSET : 0)
-    if (route === 'superkmers') bench.stageItemsOf(bench.superkmerBytes)
     if (route === 'dense') {
       const bytes = denseBytesOf(shape)
       kernel.exports.setCounters(kernel.reserve(bytes), shape.extensions ? kernel.reserve(bytes / 4) : 0)

@@ -6,8 +6,8 @@ import type { Spectrum } from '../table/layout.js'
 import { BucketReader, bucketSizes, type Segment } from './segments.js'
 import type { Workbench } from './workbench.js'
 
-/** Entries handed out at a time: they fit the L2 cache, and their text is about a megabyte at most. */
-export const COLUMN_ROWS = 8192
+/** Entries handed out at a time: they fit the L2 cache, and their text is about a megabyte. */
+export const COLUMN_ROWS = 16384
 
 /** The last stage of a count: it sorts a slice's tallies and sums them into entries. */
 export class Sorter {
@@ -27,7 +27,8 @@ export class Sorter {
   /** The entries of a slice whose counts are in range, ascending. */
   *sort(segments: readonly Segment[], slice: number): Generator<Entries> {
     yield* this.#sortBucket(new BucketReader(this.#bench.storage, segments, slice), slice, SLICE_BITS)
-    yield* this.#closeColumns()
+    this.#bench.kernel.exports.closeSlice(slice)
+    yield* this.#takeRows()
   }
 
   /** Of all the slices sorted so far, before the count range applies. */
@@ -49,8 +50,7 @@ export class Sorter {
     if (bucket.remaining <= this.#capacity || isOneKmer) {
       for (const [start, end] of this.#loads(bucket)) {
         kernel.scoped(() => kernel.exports.sortTallies(start, end, kernel.reserve(end - start)))
-        for (let at = start; (at = kernel.exports.sumTallies(at, end, slice)) < end;)
-          yield* this.#closeColumns()
+        for (let at = start; (at = kernel.exports.sumTallies(at, end, slice)) < end;) yield* this.#takeRows()
       }
       return
     }
@@ -74,8 +74,8 @@ export class Sorter {
     }
   }
 
-  *#closeColumns(): Generator<Entries> {
-    const length = this.#bench.kernel.exports.closeColumns()
+  *#takeRows(): Generator<Entries> {
+    const length = this.#bench.kernel.exports.takeRows()
     if (length > 0) yield this.#columns.entries(0, length)
   }
 }

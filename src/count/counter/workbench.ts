@@ -11,9 +11,7 @@ export class Workbench {
   /** For each count too large for the kernel's spectrum, the k-mers that have it. */
   readonly largeCounts = new Map<number, number>()
   /** What is left for a stage to work in. */
-  workBytes: number
-  readonly #stage: readonly [items: number, buckets: number, segment: number]
-  readonly #segmentBytes: number
+  readonly workBytes: number
   #segments: Segment[] = []
 
   constructor(
@@ -36,20 +34,14 @@ export class Workbench {
     this.tallyBytes = 8 * keyWords(shape)
     this.superkmerBytes = this.tallyBytes + 8
     this.workBytes = sizes.workBytes
-    const bytes = (this.#segmentBytes = sizes.segmentBytes)
-    this.#stage = [this.kernel.reserve(bytes), this.kernel.reserve(bytes / 4), this.kernel.reserve(bytes)]
-    this.stageItemsOf(this.tallyBytes)
+    const { kernel } = this
+    const bytes = sizes.segmentBytes
+    kernel.exports.setStage(kernel.reserve(bytes), kernel.reserve(bytes / 16), kernel.reserve(bytes), bytes)
   }
 
-  /** The stage must be empty. */
-  stageItemsOf(itemBytes: number): void {
-    this.kernel.exports.setStage(...this.#stage, itemBytes, Math.floor(this.#segmentBytes / itemBytes))
-  }
-
-  /** All that was staged since the last call. The stage then takes tallies. */
+  /** All that was staged since the last call. */
   takeSegments(): Segment[] {
     this.kernel.exports.seal()
-    this.stageItemsOf(this.tallyBytes)
     return this.#segments.splice(0)
   }
 }

@@ -64,6 +64,9 @@ export function dropSuperkmers({ superkmers, folder }: Scratch): void {
 
 const take = (counter: BigInt64Array, bytes: number): number => Number(Atomics.add(counter, 0, BigInt(bytes)))
 
+/** To or from shared memory, `set` copies a word at a time; a `fill` with as many bytes is one `memcpy`. */
+const copy = (source: Uint8Array, target: Uint8Array): void => void Buffer.prototype.fill.call(target, source)
+
 /** Keeps segments in shared memory while there is room, and then in a file. */
 export function spillingStorage(scratch: Scratch, kind: 'superkmers' | 'tallies'): Storage {
   const { folder } = scratch
@@ -75,7 +78,7 @@ export function spillingStorage(scratch: Scratch, kind: 'superkmers' | 'tallies'
       offsets.set(lentOffsets)
       if (isResident) {
         const kept = new Uint8Array(shared, 0, items.length)
-        kept.set(items)
+        copy(items, kept)
         return { offsets, items: kept }
       }
       const { descriptor, length } = usable(scratch[kind], folder)
@@ -85,7 +88,7 @@ export function spillingStorage(scratch: Scratch, kind: 'superkmers' | 'tallies'
     },
 
     read({ items }, offset, target): void {
-      if (items instanceof Uint8Array) return target.set(items.subarray(offset, offset + target.length))
+      if (items instanceof Uint8Array) return copy(items.subarray(offset, offset + target.length), target)
       attempt('read temporary data', folder, () => {
         const length = readSync(items.file, target, 0, target.length, items.position + offset)
         if (length < target.length) throw new Error('it is shorter than what was written')

@@ -2,9 +2,9 @@
 
 import { Columns } from '../table/columns'
 import { hasExtensions, spareBits, wide } from './shape'
-import { BUCKET_BITS, makeRoom } from './stage'
-import { extensionsIn, NOTE_BITS, noteOf, occurrencesOf, stageTally } from './tally'
-import { equals, fromHigh, high, or, shiftLeft, shiftRight } from './word'
+import { BUCKET_BITS, placeIn } from './stage'
+import { extensionsIn, NOTE_BITS, noteOf, occurrencesOf, SMALL_COUNT } from './tally'
+import { fromHigh, fromLow, high, isLess, or, shiftLeft, shiftRight, xor } from './word'
 
 /** Counts from here up are rare, and are reported to the host one by one. */
 const SPECTRUM_LENGTH: u32 = 4096
@@ -20,8 +20,12 @@ let capacity: u32 = 0
 let leastCount: u64 = 0
 let mostCount: u64 = 0
 
-/** Entries in the columns. The last is open: further tallies may add to it. */
 let length: u32 = 0
+
+/** The k-mer whose tallies are being summed. There is none while its count is 0. */
+const OPEN_TALLY = memory.data(16, 16)
+let openCount: u64 = 0
+let openExtensions: u32 = 0
 
 export function setColumns(columns: Columns, rows: u32): void {
   keys = columns.keys
@@ -39,70 +43,106 @@ export function spectrumAddress(): usize {
   return SPECTRUM
 }
 
-function sum<T>(at: usize, end: usize, slice: u32): usize {
-  const prefix = fromHigh<T>((<u64>slice) << (64 - BUCKET_BITS))
+function keyOf<T>(tally: T, prefix: T, spare: i32): T {
+  return shiftRight<T>(or<T>(shiftRight<T>(tally, NOTE_BITS), prefix), spare)
+}
+
+function prefixOf<T>(slice: u32): T {
+  return fromHigh<T>((<u64>slice) << (64 - BUCKET_BITS))
+}
+
+function isSameKmer<T>(a: T, b: T): bool {
+  return isLess<T>(xor<T>(a, b), fromLow<T>(1 << NOTE_BITS))
+}
+
+function noteInSpectrum(count: u32): void {
+  store<u64>(count * 8, load<u64>(count * 8, SPECTRUM) + 1, SPECTRUM)
+}
+
+/** Writes the open k-mer's row, which stays if its count is in range. */
+function close<T>(slice: u32): void {
+  if (openCount < SPECTRUM_LENGTH) noteInSpectrum(<u32>openCount)
+  else noteLargeCount(<f64>openCount)
+  store<T>(keys + length * sizeof<T>(), keyOf<T>(load<T>(OPEN_TALLY), prefixOf<T>(slice), spareBits))
+  store<f64>(counts + length * 8, <f64>openCount)
+  if (hasExtensions) store<u8>(extensionBytes + length, openExtensions)
+  if (openCount >= leastCount && openCount <= mostCount) length++
+  openCount = openExtensions = 0
+}
+
+function add<T>(tally: T, slice: u32): void {
+  if (openCount > 0 && !isSameKmer<T>(tally, load<T>(OPEN_TALLY))) close<T>(slice)
+  store<T>(OPEN_TALLY, tally)
+  openCount += occurrencesOf(noteOf<T>(tally))
+  openExtensions |= extensionsIn(noteOf<T>(tally))
+}
+
+/** Does what `add` does, for as long as counts are small and there are no extensions. Returns where it stopped. */
+function addQuickly<T>(at: usize, end: usize, slice: u32): usize {
+  if (hasExtensions || openCount >= SMALL_COUNT) return at
+  const prefix = prefixOf<T>(slice)
   const spare = spareBits
-  const keyColumn = keys
-  const countColumn = counts
-  const extended = hasExtensions
-  let rows = length
-  let previous = load<T>(keyColumn + (rows - 1) * sizeof<T>())
-  let count = load<u64>(countColumn + (rows - 1) * 8)
-  for (const last = capacity; at < end; at += sizeof<T>()) {
+  const least = <u32>min(leastCount, SMALL_COUNT)
+  const range = <u32>min(mostCount, SMALL_COUNT) - least
+  let key = keys + length * sizeof<T>()
+  let counter = counts + length * 8
+  let open = load<T>(OPEN_TALLY)
+  let count = <u32>openCount
+  for (; at < end; at += sizeof<T>()) {
     const tally = load<T>(at)
-    const key = shiftRight<T>(or<T>(shiftRight<T>(tally, NOTE_BITS), prefix), spare)
-    const isNew = i32(!equals<T>(key, previous)) | i32(rows == 0)
-    if (rows + isNew > last) break
-    rows += isNew
-    count = select<u64>(0, count, isNew) + occurrencesOf(noteOf<T>(tally))
-    store<T>(keyColumn + (rows - 1) * sizeof<T>(), key)
-    store<u64>(countColumn + (rows - 1) * 8, count)
-    if (extended) {
-      const byte = extensionBytes + rows - 1
-      store<u8>(byte, select<u32>(0, load<u8>(byte), isNew) | extensionsIn(noteOf<T>(tally)))
+    const note = noteOf<T>(tally)
+    if (isSameKmer<T>(tally, open)) {
+      if (count + note >= SMALL_COUNT) break
+      count += note
+      continue
     }
-    previous = key
+    if (note >= SMALL_COUNT) break
+    noteInSpectrum(count)
+    if (count - least <= range) {
+      store<T>(key, keyOf<T>(open, prefix, spare))
+      store<f64>(counter, <f64>(<i32>count))
+      key += sizeof<T>()
+      counter += 8
+    }
+    open = tally
+    count = note
   }
-  length = rows
+  store<T>(OPEN_TALLY, open)
+  openCount = count
+  length = <u32>(counter - counts) / 8
   return at
 }
 
-/** Adds a slice's tallies to the columns. Stops early only when they are full, and says where. */
+function sum<T>(at: usize, end: usize, slice: u32): usize {
+  // Each tally closes one row at most, and the last row is for `closeSlice`.
+  end = min(end, at + (capacity - 1 - length) * sizeof<T>())
+  for (; at < end; at = addQuickly<T>(at + sizeof<T>(), end, slice)) add<T>(load<T>(at), slice)
+  return at
+}
+
+/** Adds as many of a slice's tallies as surely fit the columns, and says where it stopped. */
 export function sumTallies(at: usize, end: usize, slice: u32): usize {
   return wide ? sum<v128>(at, end, slice) : sum<u64>(at, end, slice)
 }
 
-function close<T>(): u32 {
-  const keyColumn = keys
-  const countColumn = counts
-  const least = leastCount
-  const range = mostCount - least
-  const extended = hasExtensions
-  let kept: u32 = 0
-  for (let row: u32 = 0, rows = length; row < rows; row++) {
-    const count = load<u64>(countColumn + row * 8)
-    if (count < SPECTRUM_LENGTH) store<u64>(<usize>count * 8, load<u64>(<usize>count * 8, SPECTRUM) + 1, SPECTRUM)
-    else noteLargeCount(<f64>count)
-    store<T>(keyColumn + kept * sizeof<T>(), load<T>(keyColumn + row * sizeof<T>()))
-    store<f64>(countColumn + kept * 8, <f64>(<i64>count))
-    if (extended) store<u8>(extensionBytes + kept, load<u8>(extensionBytes + row))
-    kept += u32(count - least <= range)
-  }
-  length = 0
-  return kept
+export function closeSlice(slice: u32): void {
+  if (openCount == 0) return
+  if (wide) close<v128>(slice)
+  else close<u64>(slice)
 }
 
-/** Leaves the entries whose counts are in range in the columns, with counts as doubles, and says how many. */
-export function closeColumns(): u32 {
-  return wide ? close<v128>() : close<u64>()
+/** How many rows the columns hold. They then fill from the start again. */
+export function takeRows(): u32 {
+  const rows = length
+  length = 0
+  return rows
 }
 
 function split<T>(at: usize, end: usize, sharedBits: i32): void {
   for (; at < end; at += sizeof<T>()) {
-    makeRoom(1)
     const tally = load<T>(at)
     const rest = shiftLeft<T>(shiftLeft<T>(tally, sharedBits / 2), sharedBits - sharedBits / 2)
-    stageTally<T>(tally, <u32>(high<T>(rest) >> (64 - BUCKET_BITS)))
+    store<T>(placeIn(<u32>(high<T>(rest) >> (64 - BUCKET_BITS)), sizeof<T>()), tally)
   }
 }
 

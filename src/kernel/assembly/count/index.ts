@@ -4,8 +4,8 @@
 //                 ↘ windows, for small k and for protein ↗
 
 export { heapBase } from '../shared/heap'
-export { closeColumns, setColumns, setCountRange, spectrumAddress, splitTallies, sumTallies } from './collapse'
-export { expandSuperkmers, mergedWindows, mergeSuperkmers, setKmerIndex, stageEntries } from './combine'
+export { closeSlice, setColumns, setCountRange, spectrumAddress, splitTallies, sumTallies, takeRows } from './collapse'
+export { combineSuperkmers, mergedWindows, mergeSuperkmers, setKmerIndex, stageEntries } from './combine'
 export { stageMirrored } from './mirror'
 export { addRecords, setReading } from './run'
 export { addLetter, setShape } from './shape'

@@ -3,7 +3,7 @@
 
 import { wide } from './shape'
 import { NOTE_BITS } from './tally'
-import { bitLength, fromLow, isLess, or, xor } from './word'
+import { bitLength, fromLow, isLess, isWide, or, xor } from './word'
 
 /** More targets than this for one pass overflow the L1 cache and the TLB. */
 const MAX_DIGIT_BITS = 11
@@ -15,15 +15,16 @@ const EXTRA_BITS = 4
 const CROWD: u32 = 32
 
 /** Beyond this many, two passes no longer suffice and the data leaves the cache: it is split first. */
-const MAX_UNSPLIT: u32 = 1 << 18
+const MAX_UNSPLIT: u32 = 1 << 19
 const SPLIT_BITS = 8
 
 const LOW_COUNTS = memory.data(4 << MAX_DIGIT_BITS, 16)
 const HIGH_COUNTS = memory.data(4 << MAX_DIGIT_BITS, 16)
 
 /** The bits of a tally from `position` up; at least 25 are valid. */
-function bitsOf(tally: usize, position: u32): u32 {
-  return load<u32>(tally + (position >> 3)) >> (position & 7)
+function bitsOf<T>(tally: usize, position: u32): u32 {
+  if (isWide<T>()) return load<u32>(tally + (position >> 3)) >> (position & 7)
+  return <u32>(load<u64>(tally) >> position)
 }
 
 /** How many low bits the tallies differ in. */
@@ -40,7 +41,7 @@ function countDigits<T>(start: usize, end: usize, position: u32, lowBits: u32, h
   memory.fill(LOW_COUNTS, 0, 4 << lowBits)
   memory.fill(HIGH_COUNTS, 0, 4 << highBits)
   for (let at = start; at < end; at += sizeof<T>()) {
-    const digits = bitsOf(at, position)
+    const digits = bitsOf<T>(at, position)
     const lowPlace = (digits & lowMask) * 4
     const highPlace = ((digits >> lowBits) & highMask) * 4
     store<u32>(lowPlace, load<u32>(lowPlace, LOW_COUNTS) + sizeof<T>(), LOW_COUNTS)
@@ -56,10 +57,11 @@ function distribute<T>(start: usize, end: usize, target: usize, counts: usize, p
   }
   const mask = (1 << bits) - 1
   for (let at = start; at < end; at += sizeof<T>()) {
-    const place = counts + (bitsOf(at, position) & mask) * 4
-    const to = load<u32>(place)
-    store<u32>(place, to + sizeof<T>())
-    store<T>(to, load<T>(at))
+    const tally = load<T>(at)
+    const place = (bitsOf<T>(at, position) & mask) * 4
+    const to = load<u32>(place + counts)
+    store<u32>(place + counts, to + sizeof<T>())
+    store<T>(to, tally)
   }
 }
 
@@ -86,22 +88,22 @@ function insertFrom<T>(start: usize, at: usize, end: usize): usize {
 /** Sorts the tallies around `member` that share its sorted bits, and returns their end. */
 function sortCrowd<T>(start: usize, member: usize, end: usize, scratch: usize, position: u32, bits: u32): usize {
   const mask = (1 << bits) - 1
-  const shared = bitsOf(member, position) & mask
+  const shared = bitsOf<T>(member, position) & mask
   let first = member
   let last = member
-  while (first > start && (bitsOf(first - sizeof<T>(), position) & mask) == shared) first -= sizeof<T>()
-  while (last < end && (bitsOf(last, position) & mask) == shared) last += sizeof<T>()
-  sort<T>(first, last, scratch)
+  while (first > start && (bitsOf<T>(first - sizeof<T>(), position) & mask) == shared) first -= sizeof<T>()
+  while (last < end && (bitsOf<T>(last, position) & mask) == shared) last += sizeof<T>()
+  sort<T>(first, last, scratch, differingBits<T>(first, last))
   return last
 }
 
-function sort<T>(start: usize, end: usize, scratch: usize): void {
+/** The tallies differ only in their lowest `top` bits. */
+function sort<T>(start: usize, end: usize, scratch: usize, top: i32): void {
   const length = <u32>(end - start) / sizeof<T>()
   if (length <= CROWD) {
     if (length > 1) insertFrom<T>(start, start + sizeof<T>(), end)
     return
   }
-  const top = differingBits<T>(start, end)
   if (top <= NOTE_BITS) return
 
   if (length > MAX_UNSPLIT) {
@@ -126,6 +128,6 @@ function sort<T>(start: usize, end: usize, scratch: usize): void {
 
 /** Brings equal k-mers together, in ascending order. `scratch` is as large as the tallies. */
 export function sortTallies(start: usize, end: usize, scratch: usize): void {
-  if (wide) sort<v128>(start, end, scratch)
-  else sort<u64>(start, end, scratch)
+  if (wide) sort<v128>(start, end, scratch, 128)
+  else sort<u64>(start, end, scratch, 64)
 }

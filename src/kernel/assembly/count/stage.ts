@@ -1,4 +1,5 @@
-// Items wait here, each with the number of its bucket, until there are enough to hand over as one segment.
+// Items wait here, in pages that each belong to one bucket, until there are enough to hand over as one segment.
+// The stage holds super-k-mers while records are read, and tallies afterwards.
 
 export const BUCKET_BITS = 10
 export const BUCKETS: u32 = 1 << BUCKET_BITS
@@ -8,68 +9,83 @@ export const BUCKETS: u32 = 1 << BUCKET_BITS
 @external('host', 'takeSegment')
 declare function takeSegment(items: usize, offsets: usize): void
 
-@unmanaged
-class Stage {
-  items: usize
-  buckets: usize
-  /** Where the items are put in order. */
-  segment: usize
-  itemBytes: u32
-  capacity: u32
-  length: u32
-}
+/** Pages are multiples of this, which holds a whole number of items of each size: 8, 16 and 24 bytes. */
+const PAGE_UNIT: u32 = 48
 
-/** It holds super-k-mers while records are read, and tallies afterwards. */
-export const stage = changetype<Stage>(memory.data(offsetof<Stage>(), 4))
+/** So that little room is lost in the pages that are still open. */
+const PAGES_PER_BUCKET: u32 = 8
 
+/** For each bucket, where its next item goes and where its open page ends. */
+const CURSORS = memory.data(BUCKETS * 8, 16)
 const OFFSETS = memory.data((BUCKETS + 2) * 4, 4)
 
-export function setStage(items: usize, buckets: usize, segment: usize, itemBytes: u32, capacity: u32): void {
-  stage.items = items
-  stage.buckets = buckets
-  stage.segment = segment
-  stage.itemBytes = itemBytes
-  stage.capacity = capacity
+let pages: usize = 0
+let owners: usize = 0
+let segment: usize = 0
+let pageBytes: u32 = 0
+let capacity: u32 = 0
+let used: u32 = 0
+
+/** `pageArea` and `segmentArea` have `bytes` each, and `ownerArea` a sixteenth of that. */
+export function setStage(pageArea: usize, ownerArea: usize, segmentArea: usize, bytes: u32): void {
+  pages = pageArea
+  owners = ownerArea
+  segment = segmentArea
+  pageBytes = PAGE_UNIT * max<u32>(1, bytes / (PAGE_UNIT * PAGES_PER_BUCKET * BUCKETS))
+  capacity = bytes / pageBytes
 }
 
-export function makeRoom(items: u32): void {
-  if (stage.length + items > stage.capacity) seal()
+function openPage(bucket: u32, itemBytes: u32): usize {
+  if (used == capacity) seal()
+  const page = pages + used * pageBytes
+  store<u16>(owners + 2 * used++, bucket)
+  store<u32>(bucket * 8, page + itemBytes, CURSORS)
+  store<u32>(bucket * 8, page + pageBytes, CURSORS + 4)
+  return page
 }
 
-/** Leaves each bucket's start one place on, where scattering will advance it to the next bucket's start. */
-function findStarts(buckets: usize, length: u32, itemBytes: u32): void {
-  memory.fill(OFFSETS, 0, (BUCKETS + 2) * 4)
-  for (let at = buckets, end = buckets + length * 2; at < end; at += 2) {
-    const place = <usize>load<u16>(at) * 4
-    store<u32>(place, load<u32>(place, OFFSETS + 8) + itemBytes, OFFSETS + 8)
-  }
-  for (let place: usize = 0; place < BUCKETS * 4; place += 4) {
-    store<u32>(place, load<u32>(place, OFFSETS + 8) + load<u32>(place, OFFSETS + 4), OFFSETS + 8)
-  }
+/** The place for a bucket's next item, or 0 if that takes a new page. */
+// @ts-expect-error: decorator
+@inline
+export function placeInOpenPage(bucket: u32, itemBytes: u32): usize {
+  const place = load<u32>(bucket * 8, CURSORS)
+  if (place == load<u32>(bucket * 8, CURSORS + 4)) return 0
+  store<u32>(bucket * 8, place + itemBytes, CURSORS)
+  return place
 }
 
-function scatter(items: usize, buckets: usize, length: u32, itemBytes: u32, target: usize): void {
-  for (let at = buckets, end = buckets + length * 2; at < end; at += 2, items += itemBytes) {
-    const place = <usize>load<u16>(at) * 4
-    const offset = load<u32>(place, OFFSETS + 4)
-    store<u32>(place, offset + itemBytes, OFFSETS + 4)
-    if (itemBytes == 8) store<u64>(target + offset, load<u64>(items))
-    else v128.store(target + offset, v128.load(items))
-    if (itemBytes == 24) store<u64>(target + offset, load<u64>(items, 16), 16)
-  }
+// @ts-expect-error: decorator
+@inline
+export function placeIn(bucket: u32, itemBytes: u32): usize {
+  const place = placeInOpenPage(bucket, itemBytes)
+  return place != 0 ? place : openPage(bucket, itemBytes)
 }
 
-/** Items in one call of the loops above. An engine swaps in optimised code only between calls. */
-const STRIDE: u32 = 1 << 14
+function ownerOf(page: u32): u32 {
+  return load<u16>(owners + 2 * page)
+}
+
+function bytesIn(page: u32): u32 {
+  const cursor = CURSORS + ownerOf(page) * 8
+  const start = <u32>pages + page * pageBytes
+  return load<u32>(cursor, 4) == start + pageBytes ? load<u32>(cursor) - start : pageBytes
+}
 
 export function seal(): void {
-  const length = stage.length
-  if (length == 0) return
-  findStarts(stage.buckets, length, stage.itemBytes)
-  for (let done: u32 = 0; done < length; done += STRIDE) {
-    const items = stage.items + done * stage.itemBytes
-    scatter(items, stage.buckets + done * 2, min(STRIDE, length - done), stage.itemBytes, stage.segment)
+  if (used == 0) return
+  // Each bucket's start is put one place on, where gathering its pages advances it to the next bucket's start.
+  memory.fill(OFFSETS, 0, (BUCKETS + 2) * 4)
+  for (let page: u32 = 0; page < used; page++) {
+    const size = OFFSETS + 8 + ownerOf(page) * 4
+    store<u32>(size, load<u32>(size) + bytesIn(page))
   }
-  stage.length = 0
-  takeSegment(stage.segment, OFFSETS)
+  for (let at = OFFSETS + 4, end = at + BUCKETS * 4; at < end; at += 4) store<u32>(at, load<u32>(at) + load<u32>(at, 4), 4)
+  for (let page: u32 = 0; page < used; page++) {
+    const offset = OFFSETS + 4 + ownerOf(page) * 4
+    memory.copy(segment + load<u32>(offset), pages + page * pageBytes, bytesIn(page))
+    store<u32>(offset, load<u32>(offset) + bytesIn(page))
+  }
+  used = 0
+  memory.fill(CURSORS, 0, BUCKETS * 8)
+  takeSegment(segment, OFFSETS)
 }

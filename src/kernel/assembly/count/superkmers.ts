@@ -6,7 +6,7 @@
 
 import { extensionsOf } from './extensions'
 import { hasExtensions, k, spareBits, wide } from './shape'
-import { BUCKETS, makeRoom, stage } from './stage'
+import { BUCKETS, placeIn } from './stage'
 import { and, fromHigh, fromLow, isWide, ones, or, shiftRight } from './word'
 
 /** Codes in a run. With the arrays below it takes about 24 KB, which fits the L1 cache. */
@@ -120,8 +120,6 @@ function stageStretch<T>(codes: usize, start: u32, end: u32): void {
   const width = <u32>k
   const extended = hasExtensions
   const firstMask = shiftRight<T>(ones<T>(), spareBits)
-  let item = stage.items + stage.length * (sizeof<T>() + 8)
-  let bucket = stage.buckets + stage.length * 2
   while (start < end) {
     const unchanged = <u32>ctz(bitsFrom(CHANGES, start + 1) | (1 << (MAX_WINDOWS - 1)))
     const further = min(unchanged, end - start - 1)
@@ -132,18 +130,14 @@ function stageStretch<T>(codes: usize, start: u32, end: u32): void {
       const flanks = extensionsOf(load<u8>(codes + start - 1), load<u8>(codes + start + further + width))
       rest |= (<u64>flanks) << EXTENSIONS_SHIFT
     }
+    const item = placeIn(load<u16>(start * 2, HASHES) & (BUCKETS - 1), sizeof<T>() + 8)
     store<T>(item, and<T>(first, firstMask))
     store<u64>(item + sizeof<T>(), rest | ((<u64>(further + 1)) << WINDOWS_SHIFT))
-    store<u16>(bucket, load<u16>(start * 2, HASHES) & (BUCKETS - 1))
-    item += sizeof<T>() + 8
-    bucket += 2
     start += further + 1
   }
-  stage.length = <u32>(bucket - stage.buckets) / 2
 }
 
 export function cutSuperkmers(codes: usize, length: u32): void {
-  makeRoom(length)
   packBases(codes, length)
   hashEightMers(length)
   slideMinimum(length, k - MINIMIZER_LENGTH + 1)

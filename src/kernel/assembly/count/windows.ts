@@ -2,8 +2,7 @@
 
 import { extensionsOf, orient } from './extensions'
 import { asLast, complementAsFirst, hasExtensions, isCanonical, k, kmerMask, letterBits, spareBits, VOID, wide } from './shape'
-import { makeRoom } from './stage'
-import { sliceOf, stageCount, stageTally, tallyOf } from './tally'
+import { stageCount, stageNote } from './tally'
 import { and, fromLow, high, lesser, or, shiftLeft, shiftRight } from './word'
 
 /** 32-bit counters, and extension bytes, indexed by k-mer; 0 when there are none. */
@@ -38,7 +37,7 @@ function roll<T>(codes: usize, length: u32): void {
     if (++unbroken < width) continue
     const kmer = canonical ? lesser<T>(forward, reverse) : forward
     if (dense == 0) {
-      stageTally<T>(tallyOf<T>(kmer, 1), sliceOf<T>(kmer))
+      stageNote<T>(kmer, 1)
       continue
     }
     const index = <usize>(high<T>(kmer) >> spare)
@@ -51,8 +50,7 @@ function roll<T>(codes: usize, length: u32): void {
 }
 
 export function countWindows(codes: usize, length: u32): void {
-  if (counters == 0) makeRoom(length)
-  else if (windowsSinceDrain + length > u32.MAX_VALUE) drainCounters()
+  if (windowsSinceDrain + length > u32.MAX_VALUE) drainCounters()
   windowsSinceDrain += length
   if (wide) roll<v128>(codes, length)
   else roll<u64>(codes, length)
