@@ -72,8 +72,12 @@ export default defineConfig(
     },
   },
   {
-    // AssemblyScript has exact 64-bit literals.
-    files: ['src/kernel/assembly/**'],
+    // AssemblyScript has exact 64-bit literals, and decorators on functions, which TypeScript's parser refuses.
+    files: ['src/kernel/assembly/**/*.ts'],
+    processor: {
+      preprocess: (text) => [text.replace(/^@(?:inline|external\(.*\))$/gm, '')],
+      postprocess: (lists) => lists.flat(),
+    },
     rules: { 'no-loss-of-precision': 'off' },
   },
   layering,
