@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { isRight, left, right, type Either } from 'fp-ts/lib/Either.js'
 import { Convertible, DnaStrand, orThrow, Polymer } from 'polymeric'
-import type { Chunked, Failure, LengthMismatch, Polymeric } from 'polymeric'
+import type { Chunked, Failure, IndivisibleLength, Polymeric } from 'polymeric'
 import { checkConverter, checkPolymeric } from 'polymeric/arbitrary'
 
 type Column = readonly [a: number, c: number, g: number, t: number]
@@ -19,7 +19,7 @@ class Profile implements Polymeric<Column[], { name: string }> {
     this.columns = columns
   }
 
-  kmers(k: number): Either<LengthMismatch, Chunked<Column[], { name: string }>> {
+  kmers(k: number): Either<IndivisibleLength, Chunked<Column[], { name: string }>> {
     const { length } = this.columns
     if (length % k !== 0) return left({ _tag: 'seq_len_mismatch', message: `${length} columns`, length, k })
     const chunks = Array.from({ length: length / k }, (_, i) => this.columns.slice(i * k, (i + 1) * k))

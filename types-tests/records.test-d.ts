@@ -36,5 +36,5 @@ expectError((record.attributes.count = 2))
 expectError(SequenceRecord.make({ id: 'a', sequence: 'ACGT' }))
 
 expectType<string>(formatRecords([record], { format: 'json' }))
-expectType<Promise<number>>(writeRecords('out.fa', readRecords('a.fa', { as: RnaStrand })))
+expectType<Promise<number>>(writeRecords(readRecords('a.fa', { as: RnaStrand }), 'out.fa'))
 expectError(formatRecords([record], { format: 'genbank' }))

@@ -29,18 +29,24 @@ export function define(command: Command): void {
       integer(1, KEY_ALPHABETS.dna.maxK),
     )
     .addOption(
-      choice('--strand <mode>', 'canonical, the default, counts both strands as one', [
+      choice('--strand <mode>', 'canonical counts both strands as one (default: canonical)', [
         'canonical',
         'forward',
       ]),
     )
-    .addOption(choice('--alphabet <name>', 'dna by default', ['dna', 'protein']))
+    .addOption(choice('--alphabet <name>', 'of the k-mers (default: dna)', ['dna', 'protein']))
     .option('--min-count <n>', 'keep k-mers seen at least this often', integer(0))
     .option('--max-count <n>', 'keep k-mers seen at most this often', integer(1))
     .option('--min-quality <phred>', 'skip windows with a base below this score', integer(0, MAX_PHRED))
     .option('--extensions', 'record the bases seen on either side of each k-mer')
-    .addOption(choice('--format <format>', "by default the output's name decides, else tsv", TABLE_FORMATS))
-    .addOption(choice('--order <order>', 'of text; lexicographic by default', ORDERS))
+    .addOption(
+      choice(
+        '--format <format>',
+        "what to write (default: as the output's name says, or tsv)",
+        TABLE_FORMATS,
+      ),
+    )
+    .addOption(choice('--order <order>', 'of text (default: lexicographic)', ORDERS))
     .option('--max-memory <size>', 'for the whole process, such as 256M (default: half the machine)', size)
     .option('--tmp-dir <folder>', 'where data that does not fit in memory goes')
   withRunFlags(withReadFlags(withOutputFlag(command)))

@@ -43,7 +43,7 @@ function nameAndRegex(text: string, earlier?: readonly string[]): string[] {
   return repeated(text, earlier)
 }
 
-export function addFilterFlags(command: Command): Command {
+export function withRecordFilterFlags(command: Command): Command {
   command.optionsGroup('Record filters (all must hold):')
   withRange(command, 'length', integer(0), 'length')
   withRange(command, 'count', integer(0), 'count attribute (1 if absent)')
@@ -130,7 +130,7 @@ export async function filterOptions(
   const taxonomy = await loadTaxonomy(flags)
   filters.push(
     ...range(Filter.meanScore, flags.minMeanScore, flags.maxMeanScore),
-    ...range(Filter.readQuality, flags.minQuality, flags.maxQuality),
+    ...range(Filter.quality, flags.minQuality, flags.maxQuality),
     ...(flags.id ?? []).map(Filter.id),
     ...(flags.title ?? []).map(Filter.title),
     ...range(Filter.count, flags.minCount, flags.maxCount),

@@ -8,10 +8,10 @@ import { STANDARD_STREAM } from '../node/source.js'
 import { ANNOTATIONS } from '../search/report/options.js'
 import { PAIR_MODES } from '../search/select/options.js'
 import { choice, decimal, integer, repeated, withExample, withInputs, withOutputFlag } from './flags.js'
-import { addQueryFlags, searchFromFlags } from './query-flags.js'
+import { withQueryFlags, searchFromFlags } from './query-flags.js'
 import { withWriteFlags, writeOptions } from './record-flags.js'
-import { addHitLogFlags, type HitLogFlags, hitLogOptions } from './report-flags.js'
-import { addInputFlags, inputOptions, printKmerTotals, type SearchFlags } from './search-flags.js'
+import { withHitLogFlags, type HitLogFlags, hitLogOptions } from './report-flags.js'
+import { withSearchFlags, inputOptions, printKmerTotals, type SearchFlags } from './search-flags.js'
 import { clearProgress } from './terminal.js'
 
 /** Flags that are named as the options are. */
@@ -42,7 +42,7 @@ type Flags = SearchFlags &
   HitLogFlags<(typeof SEARCH_LAYOUTS)[number]> & { readonly mate?: string[]; readonly count?: true }
 
 function addFlags(command: Command): void {
-  addQueryFlags(command)
+  withQueryFlags(command)
     .optionsGroup('Selection:')
     .option('--all', 'every query must match, not just one')
     .option(
@@ -78,7 +78,7 @@ function addFlags(command: Command): void {
     .optionsGroup('Reports:')
     .addOption(choice('--annotate <what>', 'add hits and share to titles, or positions too', ANNOTATIONS))
     .option('--kmer-counts <file>', 'tally each k-mer of --kmers in the same pass')
-  addInputFlags(addHitLogFlags(command, SEARCH_LAYOUTS))
+  withSearchFlags(withHitLogFlags(command, SEARCH_LAYOUTS))
 }
 
 function namesStandardOutput(flags: Flags): boolean {

@@ -8,14 +8,14 @@ import { type TransformFlags, transformOptions, withTransformFlags } from './tra
 export function define(command: Command): void {
   withInputs(command)
     .description("Mask low-complexity sequence, or whatever a table's k-mers cover.")
-    .option('-k <n>', 'the length of the window (default: 31)', integer(2, MAX_K))
+    .option('-k <length>', 'window length (default: 31)', integer(2, MAX_K))
     .option(
-      '--threshold <entropy>',
+      '--max-entropy <entropy>',
       'mask a window whose entropy is at most this (default: 0.5)',
       decimal(0, 1),
     )
     .option(
-      '--word-size <n>',
+      '--entropy-word-size <n>',
       'the longest words whose entropy is taken (default: 6)',
       integer(1, MAX_WORD_SIZE),
     )

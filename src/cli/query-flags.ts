@@ -34,7 +34,7 @@ export interface QueryFlags {
   readonly caseSensitive?: true
 }
 
-export function addQueryFlags(command: Command): Command {
+export function withQueryFlags(command: Command): Command {
   const sources: Source[] = []
   command.optionsGroup('Queries (each may be repeated):')
   for (const [flag, [flags, description]] of Object.entries(SOURCES)) {
@@ -46,13 +46,15 @@ export function addQueryFlags(command: Command): Command {
   return command
     .optionsGroup('Matching:')
     .addOption(choice('--file-kind <kind>', 'take every pattern of -f as this', QUERY_KINDS))
-    .option(
-      '-k <n>',
-      "length of the k-mers (default: a table's own, or 31)",
-      integer(1, QUERY_LIMITS.k),
-    )
+    .option('-k <length>', "k-mer length (default: a table's own, or 31)", integer(1, QUERY_LIMITS.k))
     .option('--min-entropy <bits>', 'leave out k-mers of lower complexity; 1 is usual', decimal(0, 2))
-    .addOption(choice('--strand <strand>', 'default: both for nucleotides, forward for -e', SEARCH_STRANDS))
+    .addOption(
+      choice(
+        '--strand <strand>',
+        'to search (default: both for nucleotides, forward for -e)',
+        SEARCH_STRANDS,
+      ),
+    )
     .option(
       '-m, --mismatches <n>',
       'errors that a motif or literal may have',

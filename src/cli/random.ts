@@ -18,7 +18,11 @@ export function define(command: Command): void {
     .requiredOption('-l, --length <n>', 'how many letters in each', integer(0))
     .option('--seed <n>', 'the same number gives the same output', integer(-Number.MAX_SAFE_INTEGER))
     .addOption(
-      choice('--format <format>', "by default as the output's name says, or a line each", RANDOM_FORMATS),
+      choice(
+        '--format <format>',
+        "what to write (default: as the output's name says, or a line each)",
+        RANDOM_FORMATS,
+      ),
     )
   withRunFlags(withOutputFlag(command))
   withExample(command, 'polymeric random -n 1000 -l 150 --seed 7 -o reads.fq.gz')

@@ -1,24 +1,24 @@
 import type { Command } from 'commander'
-import { type HitLogOptions, type Layout, REPORT_FORMATS } from '../search/report/options.js'
+import { type HitLogOptions, type ReportLayout, REPORT_FORMATS } from '../search/report/options.js'
 import { choice, repeated } from './flags.js'
 import type { QueryFlags } from './query-flags.js'
 
-export interface HitLogFlags<L extends Layout = 'merkurio'> extends Pick<HitLogOptions, 'hitsFormat'> {
+export interface HitLogFlags<L extends ReportLayout = 'merkurio'> extends Pick<HitLogOptions, 'hitsFormat'> {
   readonly hits?: string[]
   readonly layout?: L
 }
 
-export const addLayoutFlag = (command: Command, layouts: readonly Layout[]): Command =>
+export const withLayoutFlag = (command: Command, layouts: readonly ReportLayout[]): Command =>
   command.addOption(choice('--layout <program>', 'write as this program does', layouts))
 
-export function addHitLogFlags(command: Command, layouts: readonly Layout[]): Command {
+export function withHitLogFlags(command: Command, layouts: readonly ReportLayout[]): Command {
   command
     .option('--hits <file>', 'log every hit and the totals: JSON if the name says so, else TSV', repeated)
     .addOption(choice('--hits-format <format>', "whatever the log's name", REPORT_FORMATS))
-  return addLayoutFlag(command, layouts)
+  return withLayoutFlag(command, layouts)
 }
 
-export const hitLogOptions = <L extends Layout>({
+export const hitLogOptions = <L extends ReportLayout>({
   hits,
   hitsFormat,
   layout,

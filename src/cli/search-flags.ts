@@ -4,7 +4,7 @@ import type { SearchSummary } from '../node/search/run.js'
 import type { SearchInputOptions } from '../node/search/sources.js'
 import type { SqliteOptions } from '../node/sqlite/options.js'
 import type { ScreenOptions } from '../search/select/options.js'
-import { addFilterFlags, type FilterFlags, filterInputs, filterOptions } from './filter-flags.js'
+import { withRecordFilterFlags, type FilterFlags, filterInputs, filterOptions } from './filter-flags.js'
 import { integer, type RunFlags, runOptions, withRunFlags } from './flags.js'
 import { type QueryFlags, queryInputs } from './query-flags.js'
 import { readOptions, withReadFlags } from './record-flags.js'
@@ -15,8 +15,8 @@ export interface SearchFlags extends QueryFlags, FilterFlags, ReadOptions, RunFl
   readonly first?: number
 }
 
-export function addInputFlags(command: Command): Command {
-  addFilterFlags(command)
+export function withSearchFlags(command: Command): Command {
+  withRecordFilterFlags(command)
     .optionsGroup('SQLite:')
     .option('--sqlite <file>', 'also write the records, with GC, 4-mers and matches, to this database')
     .option('--sqlite-top <n>', 'list only the commonest 4-mers of each', integer(1))

@@ -11,8 +11,8 @@ import {
   withOutputFlag,
   withRunFlags,
 } from './flags.js'
-import { addQueryFlags, type QueryFlags, queryInputs, requiredSearch } from './query-flags.js'
-import { addHitLogFlags, type HitLogFlags, hitLogOptions } from './report-flags.js'
+import { withQueryFlags, type QueryFlags, queryInputs, requiredSearch } from './query-flags.js'
+import { withHitLogFlags, type HitLogFlags, hitLogOptions } from './report-flags.js'
 
 type Flags = QueryFlags &
   HitLogFlags &
@@ -25,14 +25,16 @@ export function define(command: Command): void {
     .addArgument(
       command.createArgument('[input]', 'a SAM or BAM file').default(STANDARD_STREAM, 'standard input'),
     )
-  withOutputFlag(addQueryFlags(command).optionsGroup('Output:'))
+  withOutputFlag(withQueryFlags(command).optionsGroup('Output:'))
     .option('--tag <name>', 'two characters (default: km)')
-    .addOption(choice('--keep <records>', 'all by default, or those with a match, or without', KEPT_RECORDS))
+    .addOption(
+      choice('--keep <records>', 'all, those with a match, or those without (default: all)', KEPT_RECORDS),
+    )
     .addOption(
       choice('--format <format>', 'for standard output, or a name that does not tell', ALIGNMENT_FORMATS),
     )
     .option('--compression-level <n>', '0 to 9, or 1 to 19 for zstd', integer(0, 19))
-  withRunFlags(addHitLogFlags(command, ['merkurio']).optionsGroup('Options:'))
+  withRunFlags(withHitLogFlags(command, ['merkurio']).optionsGroup('Options:'))
   withExample(
     command,
     'polymeric tag -f primers.fa aligned.bam -o tagged.bam',

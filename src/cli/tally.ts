@@ -5,9 +5,9 @@ import { STANDARD_STREAM } from '../node/source.js'
 import { REPORT_FORMATS } from '../search/report/options.js'
 import { TALLY_KINDS } from '../search/report/rows.js'
 import { choice, integer, withExample, withInputs, withOutputFlag } from './flags.js'
-import { addQueryFlags, requiredSearch } from './query-flags.js'
-import { addLayoutFlag } from './report-flags.js'
-import { addInputFlags, inputOptions, printKmerTotals, type SearchFlags } from './search-flags.js'
+import { withQueryFlags, requiredSearch } from './query-flags.js'
+import { withLayoutFlag } from './report-flags.js'
+import { withSearchFlags, inputOptions, printKmerTotals, type SearchFlags } from './search-flags.js'
 
 type Flags = SearchFlags &
   TallyOutputOptions &
@@ -19,7 +19,7 @@ export function define(command: Command): void {
   withInputs(command).description(
     'Count hits. For each query, in order, it prints the name, the occurrences and the records that hold any.',
   )
-  addQueryFlags(command)
+  withQueryFlags(command)
     .optionsGroup('Counting:')
     .addOption(choice('--by <what>', 'what to print a row for (default: query)', TALLY_KINDS))
     .option('--min-occurrences <n>', 'leave out rows with a lower count', integer(0))
@@ -30,9 +30,9 @@ export function define(command: Command): void {
   withOutputFlag(command)
     .option('--per-input <folder>', 'write a file for each input')
     .addOption(choice('--format <format>', "whatever the output's name", REPORT_FORMATS))
-  addLayoutFlag(command, TALLY_LAYOUTS).option('--names', "add the queries' names to grepq's lines")
+  withLayoutFlag(command, TALLY_LAYOUTS).option('--names', "add the queries' names to grepq's lines")
   withExample(
-    addInputFlags(command),
+    withSearchFlags(command),
     'polymeric tally -f junctions.fa --by file samples/',
     'polymeric tally -f primers.json --by variant --top 3 --first 10000 reads.fq.gz',
     'polymeric tally --kmers markers.fa -k 21 --by kmer --min-occurrences 1 reads.fq.gz',

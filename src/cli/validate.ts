@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander'
 import { PolymericError } from '../error.js'
 import type { ReadOptions } from '../format/read.js'
 import { STANDARD_STREAM } from '../node/source.js'
-import { validateFiles, type ValidationReport } from '../node/validate.js'
+import { validateFiles, type ValidationSummary } from '../node/validate.js'
 import { Alphabets } from '../sequence/alphabets.js'
 import {
   choice,
@@ -37,7 +37,7 @@ interface Flags extends ReadOptions, RunFlags {
 
 const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
-function failure(report: ValidationReport, alphabet: string, maxListed: number): PolymericError {
+function failure(report: ValidationSummary, alphabet: string, maxListed: number): PolymericError {
   const { id, symbol, index, file, line, record } = report.mismatches[0]!
   const reason =
     `record '${id}' has '${symbol}' at position ${index}, which is not in the alphabet ${alphabet}; ` +

@@ -154,8 +154,6 @@ type Overlap<A, B> = Extract<A, B> | Extract<B, A>
 /**
  * What `Polymer.convert` takes: one of `From`, or a value of a wider type that leaves it open, such as `Polymeric`.
  * So what cannot work does not compile, and what may work is settled at run time.
- *
- * @category Conversion
  */
 export type ConversionSource<S, From> =
   From | (S extends unknown ? ([Extract<From, S>] extends [never] ? never : S) : never)

@@ -1,7 +1,7 @@
 export type { BackTranslationOptions } from './back-translate.js'
 export type { CodonError, ResidueError } from './codons.js'
 export type { ConvertOptions } from './convert.js'
-export type { ConversionError, ConversionSource, Converter } from './converter.js'
+export type { ConversionError, Converter } from './converter.js'
 /**
  * Converters between sequence types, and the registries that hold them.
  *

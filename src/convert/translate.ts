@@ -3,7 +3,7 @@ import { invalidArgument, requireOneOf, type Failure } from '../error.js'
 import { dual } from '../sequence/dual.js'
 import { baseSet, complementSet } from '../sequence/nucleotides.js'
 import type { NucleicStrand } from '../sequence/operations.js'
-import { lengthMismatch, type LengthMismatch } from '../sequence/polymeric.js'
+import { indivisibleLength, type IndivisibleLength } from '../sequence/polymeric.js'
 import { AminoAcid } from '../sequence/strands.js'
 import { ASCII_CODES, asciiBytes, asciiText, charactersOf, cut } from '../sequence/text.js'
 import { codonError, codonOf, expansions, type CodonError } from './codons.js'
@@ -56,7 +56,7 @@ export interface CodingError extends Failure<
  *
  * @category Errors
  */
-export type TranslationError = LengthMismatch | CodonError | CodingError
+export type TranslationError = IndivisibleLength | CodonError | CodingError
 
 const STOP = 0x2a
 const METHIONINE = 0x4d
@@ -122,7 +122,7 @@ function checkEnds(codons: Codons, code: GeneticCode, length: number): Either<Tr
   if (!codons.isAmong(0, code.starts)) {
     return codingError('no_start_codon', `a coding sequence must open with one of ${code.starts.join(', ')}`)
   }
-  if (length % 3 !== 0) return left(lengthMismatch(length, 3))
+  if (length % 3 !== 0) return left(indivisibleLength(length, 3))
   if (codons.count < 2 || !codons.isAmong(codons.count - 1, code.stops)) {
     return codingError('no_stop_codon', `a coding sequence must close with one of ${code.stops.join(', ')}`)
   }
@@ -147,7 +147,7 @@ export function translateStrand(
   } else if (mode === 'to-stop' && code.stops.some((codon) => code.get(codon) !== '*')) {
     return codingError('dual_coding_stop', `in the ${code.name} code a stop codon also gives a residue`)
   } else if (frame === undefined && strand.length % 3 !== 0) {
-    return left(lengthMismatch(strand.length, 3))
+    return left(indivisibleLength(strand.length, 3))
   }
 
   const { lookup } = code

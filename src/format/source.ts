@@ -1,11 +1,7 @@
 import { invalidArgument } from '../error.js'
 import type { Chunks } from './chunks.js'
 
-/**
- * A web `ReadableStream` of bytes, spelled out so that its use needs neither the DOM's types nor Node's.
- *
- * @category Records
- */
+/** A web `ReadableStream` of bytes, spelled out so that its use needs neither the DOM's types nor Node's. */
 export interface ByteStream {
   getReader(): {
     read(): Promise<{ readonly done: boolean; readonly value?: Uint8Array | string | undefined }>

@@ -13,7 +13,6 @@ export { readRecords, writeRecords, type ReadRecordsOptions, type WriteRecordsOp
 // Counting
 export { countFiles } from './count/count-files.js'
 export { countToFile, type CountToFileOptions } from './count/count-to-file.js'
-export type { MemoryOptions } from './count/memory.js'
 export type { CountFilesOptions, CountSummary } from './count/stages.js'
 
 // Tables
@@ -27,7 +26,6 @@ export * from './search/index.js'
 
 // Taxonomy and SQLite
 export { readIdList } from './id-list.js'
-export type { SqliteOptions } from './sqlite/options.js'
 export { readTaxonomy, type ReadTaxonomyOptions } from './taxonomy/read.js'
 
 // Alignments
@@ -39,11 +37,11 @@ export {
   validateFiles,
   type FileMismatch,
   type ValidateFilesOptions,
-  type ValidationReport,
+  type ValidationSummary,
 } from './validate.js'
 
 // Transforming
 export { convertFiles, type ConvertFilesOptions } from './transform/convert.js'
 export { maskFiles, type MaskFilesOptions } from './transform/mask.js'
-export type { TransformOptions, TransformSummary } from './transform/run.js'
+export type { TransformSummary } from './transform/run.js'
 export { writeSuperkmers, type WriteSuperkmersOptions } from './transform/superkmers.js'

@@ -53,8 +53,8 @@ export interface WriteRecordsOptions extends RecordWriteOptions, Pick<RunOptions
  * @category Records
  */
 export async function writeRecords(
-  path: string,
   records: RecordSource,
+  path: string,
   options: WriteRecordsOptions = {},
 ): Promise<number> {
   const { signal, threads } = options

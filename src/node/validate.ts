@@ -38,7 +38,7 @@ export interface FileMismatch extends Mismatch, ErrorLocation {
  *
  * @category Sequences
  */
-export interface ValidationReport {
+export interface ValidationSummary {
   readonly records: number
   readonly letters: number
   readonly badRecords: number
@@ -126,7 +126,7 @@ const cell = (text: string): string => text.replace(/[\t\r\n]/g, ' ')
 export async function validateFiles(
   paths: InputPaths,
   options: ValidateFilesOptions,
-): Promise<ValidationReport> {
+): Promise<ValidationSummary> {
   const { alphabet, output: path, maxListed = Infinity, signal } = options
   if (maxListed !== Infinity) requireInteger('maxListed', maxListed, 0)
   let unlisted = path === undefined ? 0 : maxListed

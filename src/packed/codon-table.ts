@@ -1,7 +1,7 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
 import { type CodonError, codonError, type ResidueError } from '../convert/codons.js'
 import { invalidArgument, requireInteger } from '../error.js'
-import { type LengthMismatch, lengthMismatch } from '../sequence/polymeric.js'
+import { type IndivisibleLength, indivisibleLength } from '../sequence/polymeric.js'
 import { type Codec, type LetterOf, requireSameCodec } from './codec/codec.js'
 import { tablesOf } from './codec/tables.js'
 import { packLetters, parse } from './sequence/make.js'
@@ -18,7 +18,7 @@ const MAX_CODONS = 2 ** 20
  */
 export interface CodonTable<From extends Codec, To extends Codec> {
   /** The residue of each codon. Look-up is exact: an ambiguous codon is found only if it is listed. */
-  readonly translate: (sequence: Packed<From>) => Either<LengthMismatch | CodonError, Packed<To>>
+  readonly translate: (sequence: Packed<From>) => Either<IndivisibleLength | CodonError, Packed<To>>
   /** The codon of each residue, where it has exactly one. */
   readonly backTranslate: (residues: Packed<To>) => Either<ResidueError, Packed<From>>
 }
@@ -77,7 +77,7 @@ export function codonTable<From extends Codec, To extends Codec>(
   return {
     translate(sequence) {
       requireSameCodec(from, sequence.codec)
-      if (sequence.length % codonLength !== 0) return left(lengthMismatch(sequence.length, codonLength))
+      if (sequence.length % codonLength !== 0) return left(indivisibleLength(sequence.length, codonLength))
       const text = sequence.toString()
       const letters: string[] = []
       for (let start = 0; start < text.length; start += codonLength) {

@@ -2,7 +2,7 @@ import { type Either, isLeft } from 'fp-ts/lib/Either.js'
 import * as t from 'io-ts'
 import type { Failure } from '../error.js'
 import { type Codec, isSameCodec } from './codec/codec.js'
-import { parse as parseKmer, type ParseOptions } from './kmer/parse.js'
+import { parse as parseKmer, type KmerParseOptions } from './kmer/parse.js'
 import { isKmer, type Kmer, requireK } from './kmer/value.js'
 import { type PackedParseOptions, parse } from './sequence/make.js'
 import { type Packed, PackedValue } from './sequence/value.js'
@@ -37,7 +37,7 @@ export function sequence<C extends Codec>(codec: C, options?: PackedParseOptions
 export function kmer<C extends Codec, K extends number>(
   codec: C,
   k: K,
-  options?: ParseOptions,
+  options?: KmerParseOptions,
 ): t.Type<Kmer<C, K>, string> {
   return fromLetters(
     `Kmer<${codec.name}, ${requireK(k)}>`,

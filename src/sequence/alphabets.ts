@@ -26,11 +26,7 @@ export const Alphabets = {
  */
 export type Molecule = keyof typeof Alphabets
 
-/**
- * A molecule whose bases pair.
- *
- * @category Sequences
- */
+/** A molecule whose bases pair. */
 export type NucleicAcid = 'dna' | 'rna'
 
 type BuiltIn<M extends Molecule> = M extends unknown

@@ -1,6 +1,6 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js'
 import { requireInteger } from '../error.js'
-import { lengthMismatch, type Chunked, type Chunks, type LengthMismatch } from './polymeric.js'
+import { indivisibleLength, type Chunked, type Chunks, type IndivisibleLength } from './polymeric.js'
 
 /** Cuts `length` positions into chunks of `k`, each made by `chunkAt` only when it is asked for. */
 export function chunked<Chunk, Data>(
@@ -8,8 +8,8 @@ export function chunked<Chunk, Data>(
   k: number,
   chunkAt: (start: number, end: number) => Chunk,
   data: Data,
-): Either<LengthMismatch, Chunked<Chunk, Data>> {
-  if (length % requireInteger('k', k, 1) !== 0) return left(lengthMismatch(length, k))
+): Either<IndivisibleLength, Chunked<Chunk, Data>> {
+  if (length % requireInteger('k', k, 1) !== 0) return left(indivisibleLength(length, k))
   const chunks: Chunks<Chunk> = {
     length: length / k,
     map: (f) => Array.from({ length: length / k }, (_, i) => f(chunkAt(i * k, (i + 1) * k), i)),

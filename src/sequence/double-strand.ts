@@ -6,7 +6,7 @@ import { pair } from './complement.js'
 import { findMismatch, type AlphabetMismatch } from './mismatch.js'
 import { findUnpaired, paddedRow, type Row } from './pairing.js'
 import { NO_ALPHABET } from './polymeric.js'
-import type { Chunked, LengthMismatch, Polymeric, Valid, ValidationError } from './polymeric.js'
+import type { Chunked, IndivisibleLength, Polymeric, Valid, ValidationError } from './polymeric.js'
 import { abridge, describe, fastaRecord, INSPECT } from './print.js'
 import { jsonFields, type StrandJson } from './strand.js'
 import { DnaStrand, RnaStrand } from './strands.js'
@@ -135,7 +135,7 @@ export abstract class DoubleStrand<
   /** Pairs of `k` columns that do not overlap, with spaces where a strand does not reach. */
   kmers(
     k: number,
-  ): Either<LengthMismatch, Chunked<readonly [top: string, bottom: string], DoubleStrandData>> {
+  ): Either<IndivisibleLength, Chunked<readonly [top: string, bottom: string], DoubleStrandData>> {
     const { label, offset, alphabet } = this
     const [top, bottom] = this.rows()
     const chunkAt = (start: number, end: number) =>

@@ -1,5 +1,5 @@
 export { Alphabets } from './alphabets.js'
-export type { Alphabet, Molecule, NucleicAcid } from './alphabets.js'
+export type { Alphabet, Molecule } from './alphabets.js'
 export type { UnknownCode } from './complement.js'
 export { DnaDoubleStrand, RnaDoubleStrand } from './double-strand.js'
 export type {
@@ -23,15 +23,12 @@ export * as Json from './json.js'
  */
 export * as Letters from './letters.js'
 export { amino, dna, iupac, rna } from './literals.js'
-export type { Literal } from './literals.js'
 export type { AlphabetMismatch, Mismatch } from './mismatch.js'
 export type { NucleicStrand } from './operations.js'
 export type {
   Chunked,
-  ChunkOf,
   Chunks,
-  DataOf,
-  LengthMismatch,
+  IndivisibleLength,
   NotComplementary,
   Plain,
   Polymeric,

@@ -41,8 +41,6 @@ type Checked<Text extends string, A extends string> = string extends A
  * Makes a valid strand from a literal. The compiler checks its first 900 letters and names a bad one. All of it, or a
  * plain `string`, is checked again at run time, where a bad letter throws `mismatch_alpha`: for text from outside the
  * program, use `Polymer.validate`. Give an `alphabet` to check against another than the default.
- *
- * @category Sequences
  */
 export type Literal<S, Default extends Alphabet> = <Text extends string, A extends Alphabet = Default>(
   text: Checked<Text, NoInfer<A>>,
@@ -55,7 +53,7 @@ const literal =
     orThrow(make(text, options).validate(options?.alphabet ?? alphabet))
 
 /**
- * A checked {@link Literal} of A, C, G and T in either case: `dna('ACGX')` does not compile.
+ * A checked `Literal` of A, C, G and T in either case: `dna('ACGX')` does not compile.
  *
  * @category Sequences
  */
@@ -65,7 +63,7 @@ export const dna: Literal<DnaStrand, typeof Alphabets.dna.common> = /* @__PURE__
 )
 
 /**
- * A checked {@link Literal} of A, C, G and U in either case.
+ * A checked `Literal` of A, C, G and U in either case.
  *
  * @category Sequences
  */
@@ -75,7 +73,7 @@ export const rna: Literal<RnaStrand, typeof Alphabets.rna.common> = /* @__PURE__
 )
 
 /**
- * A checked {@link Literal} of the IUPAC codes for DNA in either case, and the gap `-`.
+ * A checked `Literal` of the IUPAC codes for DNA in either case, and the gap `-`.
  *
  * @category Sequences
  */
@@ -85,7 +83,7 @@ export const iupac: Literal<Iupac, typeof PAIRS.dna.letters> = /* @__PURE__ */ l
 )
 
 /**
- * A checked {@link Literal} of the twenty amino acids and B, Z, J and X in either case, and the stop `*`.
+ * A checked `Literal` of the twenty amino acids and B, Z, J and X in either case, and the stop `*`.
  *
  * @category Sequences
  */

@@ -5,7 +5,7 @@ import { pair } from './complement.js'
 import { dual } from './dual.js'
 import type { AlphabetMismatch } from './mismatch.js'
 import { PAIRS } from './nucleotides.js'
-import type { ChunkOf, DataOf, LengthMismatch, Plain, Polymeric, Valid } from './polymeric.js'
+import type { ChunkOf, DataOf, IndivisibleLength, Plain, Polymeric, Valid } from './polymeric.js'
 import type { Strand } from './strand.js'
 import { Iupac } from './strands.js'
 
@@ -16,7 +16,7 @@ import { Iupac } from './strands.js'
  */
 export type NucleicStrand = Strand & { readonly molecule: 'dna' | 'rna' }
 
-type Cut<P> = Either<LengthMismatch, { readonly chunks: ChunkOf<P>[]; readonly data: DataOf<P> }>
+type Cut<P> = Either<IndivisibleLength, { readonly chunks: ChunkOf<P>[]; readonly data: DataOf<P> }>
 
 /**
  * Cuts a polymer into chunks of `k` that **do not overlap**; its length must be a multiple of `k`. To slide a window,

@@ -11,7 +11,7 @@ import type { AlphabetMismatch } from './mismatch.js'
  */
 export interface Polymeric<Chunk = unknown, Data = unknown> {
   /** Cuts the value into chunks of `k` that do not overlap. (Packed `kmers` and counting slide a window.) */
-  kmers(k: number): Either<LengthMismatch, Chunked<Chunk, Data>>
+  kmers(k: number): Either<IndivisibleLength, Chunked<Chunk, Data>>
   /** True exactly when `validate` succeeds. */
   isValid(alphabet?: Alphabet): boolean
   /** Checks against the alphabet given, else the value's own, and gives a value of the same type. */
@@ -41,18 +41,10 @@ export interface Chunked<Chunk, Data> {
   readonly data: Data
 }
 
-/**
- * The type of a polymer's chunks.
- *
- * @category Sequences
- */
+/** The type of a polymer's chunks. */
 export type ChunkOf<P> = P extends Polymeric<infer Chunk> ? Chunk : never
 
-/**
- * The type of what `kmers` keeps of a polymer.
- *
- * @category Sequences
- */
+/** The type of what `kmers` keeps of a polymer. */
 export type DataOf<P> = P extends Polymeric<unknown, infer Data> ? Data : never
 
 /**
@@ -100,7 +92,7 @@ export type Plain<P, Base = unknown> =
  *
  * @category Errors
  */
-export interface LengthMismatch extends Failure<'seq_len_mismatch'> {
+export interface IndivisibleLength extends Failure<'seq_len_mismatch'> {
   readonly length: number
   readonly k: number
 }
@@ -127,7 +119,7 @@ export const NO_ALPHABET: Failure<'no_alpha'> = {
   message: 'the sequence carries no alphabet, and none was given',
 }
 
-export const lengthMismatch = (length: number, k: number): LengthMismatch => ({
+export const indivisibleLength = (length: number, k: number): IndivisibleLength => ({
   _tag: 'seq_len_mismatch',
   message: `a length of ${length} is not a multiple of ${k}`,
   length,

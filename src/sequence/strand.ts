@@ -6,7 +6,7 @@ import { findMismatch, fitsAlphabet } from './mismatch.js'
 import { NO_ALPHABET } from './polymeric.js'
 import type {
   Chunked,
-  LengthMismatch,
+  IndivisibleLength,
   Plain,
   Polymeric,
   PolymerType,
@@ -126,7 +126,7 @@ export abstract class Strand implements Polymeric<string, StrandData>, Iterable<
   }
 
   /** Chunks of `k` letters that do not overlap. */
-  kmers(k: number): Either<LengthMismatch, Chunked<string, StrandData>> {
+  kmers(k: number): Either<IndivisibleLength, Chunked<string, StrandData>> {
     const { label, alphabet, length, valid } = this
     const characters = charactersOf(this.sequence)
     return chunked(length, k, (start, end) => cut(characters, start, end), { label, alphabet, length, valid })

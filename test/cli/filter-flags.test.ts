@@ -1,6 +1,6 @@
 import { Command } from 'commander'
 import { expect, test } from 'vitest'
-import { addFilterFlags, filterOptions } from '../../src/cli/filter-flags.js'
+import { withRecordFilterFlags, filterOptions } from '../../src/cli/filter-flags.js'
 import { polymeric } from '../support/cli.js'
 import { sift } from '../support/filters.js'
 import { scratch } from '../support/scratch.js'
@@ -10,7 +10,7 @@ const READS = `>deer {"count":9,"taxid":9860,"note":"a=b"}\nACGT\n>roe {"taxid":
 >wolf {"count":3,"taxid":9612,"host":9850}\nAC\n>none\nA\n`
 
 async function keptBy(args) {
-  const command = addFilterFlags(new Command().exitOverride().configureOutput({ writeErr: () => {} }))
+  const command = withRecordFilterFlags(new Command().exitOverride().configureOutput({ writeErr: () => {} }))
   return (await sift(READS, await filterOptions(command.parse(args, { from: 'user' }).opts()))).ids.join(' ')
 }
 

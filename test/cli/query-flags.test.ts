@@ -1,9 +1,9 @@
 import { Command } from 'commander'
 import { expect, it } from 'vitest'
-import { addQueryFlags, queryInputs, requiredSearch } from '../../src/cli/query-flags.js'
+import { withQueryFlags, queryInputs, requiredSearch } from '../../src/cli/query-flags.js'
 import { scratch } from '../support/scratch.js'
 
-const flagsOf = (...args) => addQueryFlags(new Command()).parse(args, { from: 'user' }).opts()
+const flagsOf = (...args) => withQueryFlags(new Command()).parse(args, { from: 'user' }).opts()
 
 it('keeps queries in the order of the command line', async () => {
   const { write } = scratch()

@@ -28,12 +28,15 @@ test('mask reads a saved table, and will not write over it', () => {
   expect(polymeric(['count', '-k', 4, '-o', table], { input: '>r\nAAAAAC\n' }).status).toBe(0)
   const mask = (...flags) => polymeric(['mask', '--table', table, ...flags], { input: '>a\nGTTTTG\n' })
   expect(mask('--min-count', 2, '--soft').stdout).toBe('>a\nGttttG\n')
-  expect(mask('-o', table, '--format', 'fasta')).toMatchObject({ status: 2, stderr: expect.stringContaining('is also an input') })
+  expect(mask('-o', table, '--format', 'fasta')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('is also an input'),
+  })
 })
 
 test.each([
   ['convert', '--to', 'protein'],
-  ['mask', '--word-size', 1, '--threshold', 0.8],
+  ['mask', '--entropy-word-size', 1, '--max-entropy', 0.8],
   ['superkmers', '-k', 400, '-m', 8],
 ])('%s writes the same bytes on any number of threads', (...args) => {
   const input = scratch().write(

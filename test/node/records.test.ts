@@ -41,7 +41,7 @@ test('a missing file fails when it is read', async () => {
 test('writes the format and compression that the name says, with the bytes of each title', async () => {
   const dir = scratch()
   const input = dir.write('in.fq', Buffer.from('@a caf\xe9 \x80\x81\nAC\n+\nII\n@b\n\n+\n\n', 'latin1'))
-  expect(await writeRecords(dir.path('out.fa.gz'), readRecords(input), { skipEmpty: true })).toBe(1)
+  expect(await writeRecords(readRecords(input), dir.path('out.fa.gz'), { skipEmpty: true })).toBe(1)
   expect(gunzipSync(readFileSync(dir.path('out.fa.gz'))).toString('latin1')).toBe('>a caf\xe9 \x80\x81\nAC\n')
 })
 
@@ -49,10 +49,10 @@ test('a failure leaves the old file whole and nothing else', async () => {
   const dir = scratch()
   const output = dir.write('out.fa', 'old')
   const good = '@a\nA\n+\nI\n'
-  await expect(writeRecords(output, readRecords(dir.write('cut.fq', `${good}@b\nA`)))).rejects.toThrow(
+  await expect(writeRecords(readRecords(dir.write('cut.fq', `${good}@b\nA`)), output)).rejects.toThrow(
     'cut short',
   )
-  const aborted = writeRecords(output, readRecords(dir.write('ok.fq', good)), { signal: AbortSignal.abort() })
+  const aborted = writeRecords(readRecords(dir.write('ok.fq', good)), output, { signal: AbortSignal.abort() })
   await expect(aborted).rejects.toMatchObject({ _tag: 'aborted' })
   expect([readFileSync(output, 'utf8'), dir.list()]).toEqual(['old', ['cut.fq', 'ok.fq', 'out.fa']])
 })

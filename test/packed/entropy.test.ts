@@ -80,7 +80,7 @@ test('letter entropy is exactly 1 for an even split of two bases', () => {
 
 test('the worked example of masking', () => {
   const text = 'gattcgcagtaaaaaaaaaaaactggcatcgt'
-  const options = { k: 8, wordSize: 2 }
+  const options = { k: 8, entropyWordSize: 2 }
   expect(findLowComplexity(text, options)).toEqual([{ start: 8, end: 24 }])
   const { entropies } = new ComplexityScanner(options).scores(Buffer.from(text))
   expect([...entropies.subarray(6, 11)]).toEqual([0.758, 0.5306, 0.4092, 0.2108, 0])
@@ -104,7 +104,7 @@ test('a position scores as the least window over it', () => {
       repetitive('AACCGGTTN'),
       ...sizes,
       fc.constantFrom(0, 0.5, 0.8),
-      (text, k, wordSize, threshold) => {
+      (text, k, wordSize, maxEntropy) => {
         const windows = windowsOf(text, k).map((window) =>
           window.includes('N')
             ? []
@@ -117,11 +117,11 @@ test('a position scores as the least window over it', () => {
           const over = windows.slice(Math.max(position - k + 1, 0), position + 1).flat()
           return letter === 'N' ? [0, 0] : (over.sort((a, b) => a[0] - b[0] || b[1] - a[1])[0] ?? [1, 0])
         })
-        const scanner = new ComplexityScanner({ k, wordSize, threshold })
+        const scanner = new ComplexityScanner({ k, entropyWordSize: wordSize, maxEntropy })
         const { entropies, wordSizes } = scanner.scores(Buffer.from(text))
         expect(Array.from(entropies, (entropy, position) => [entropy, wordSizes[position]])).toEqual(expected)
         expect(flagsOf(scanner.lowRegions(Buffer.from(text)), text.length)).toEqual(
-          expected.map(([entropy]) => entropy <= threshold),
+          expected.map(([entropy]) => entropy <= maxEntropy),
         )
       },
     ),
@@ -134,12 +134,15 @@ test('no window is lost between the stretches of a long sequence', () => {
   const low = windowsOf(text, 9).flatMap((window, start) =>
     Kmer.entropy(kmer(window), { measure: 'mask' }) <= 0.4 ? [{ start, end: start + 9 }] : [],
   )
-  expect(flagsOf(findLowComplexity(text, { k: 9, threshold: 0.4 }), 9000).join()).toBe(
+  expect(flagsOf(findLowComplexity(text, { k: 9, maxEntropy: 0.4 }), 9000).join()).toBe(
     flagsOf(low, 9000).join(),
   )
   expect(findLowComplexity('A'.repeat(9000))).toEqual([{ start: 0, end: 9000 }])
 })
 
-test.each([{ k: 1 }, { wordSize: 9 }, { threshold: 2 }, { threshold: NaN }])('%o is refused', (options) => {
-  expect(() => findLowComplexity('ACGT', options)).toThrow('must be')
-})
+test.each([{ k: 1 }, { entropyWordSize: 9 }, { maxEntropy: 2 }, { maxEntropy: NaN }])(
+  '%o is refused',
+  (options) => {
+    expect(() => findLowComplexity('ACGT', options)).toThrow('must be')
+  },
+)

@@ -16,7 +16,7 @@ import type {
   AlphabetMismatch,
   Chunked,
   Failure,
-  LengthMismatch,
+  IndivisibleLength,
   Polymeric,
   Valid,
   ValidationError,
@@ -104,7 +104,7 @@ export const checked = <S extends DnaStrand>(strand: S): Valid<S> =>
 
 // A wholly different structure, with chunks, data and an error of its own.
 declare class Glycan implements Polymeric<string[], { branches: number }> {
-  kmers(k: number): Either<LengthMismatch, Chunked<string[], { branches: number }>>
+  kmers(k: number): Either<IndivisibleLength, Chunked<string[], { branches: number }>>
   isValid(): boolean
   validate(): Either<Failure<'bad_linkage'>, Glycan>
   toFasta(): string

@@ -25,8 +25,15 @@ export function defineAdd(command: Command): void {
     .description('Count the k-mers of all the inputs into one new set. The index is made if it is missing.')
     .requiredOption('-n, --name <name>', "the new set's name")
     .option('-k <length>', "k-mer length (default: the index's, or 31)", integer(1, KEY_ALPHABETS.dna.maxK))
-    .addOption(choice('--strand <mode>', "by default the index's, or canonical", ['canonical', 'forward']))
-    .addOption(choice('--alphabet <name>', "by default the index's, or dna", ['dna', 'protein']))
+    .addOption(
+      choice('--strand <mode>', "which strands to count (default: the index's, or canonical)", [
+        'canonical',
+        'forward',
+      ]),
+    )
+    .addOption(
+      choice('--alphabet <name>', "of the k-mers (default: the index's, or dna)", ['dna', 'protein']),
+    )
     .option('--min-quality <phred>', 'skip windows with a base below this score', integer(0, MAX_PHRED))
     .addOption(
       new Option('--table <file>', 'add this .kmers file, and count nothing').conflicts('minQuality'),

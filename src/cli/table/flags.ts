@@ -26,8 +26,12 @@ export const withCountFlags = (command: Command): Command =>
 
 export const withFilterFlags = (command: Command): Command =>
   withCountFlags(command)
-    .option('--entropy-above <t>', 'only k-mers whose entropy, from 0 to 1, is above this', decimal(0, 1))
-    .option('--entropy-word-size <n>', 'the longest words that the entropy looks at (default: 6)', integer(1))
+    .option(
+      '--entropy-above <entropy>',
+      'only k-mers whose entropy, from 0 to 1, is above this',
+      decimal(0, 1),
+    )
+    .option('--entropy-word-size <n>', 'the longest words whose entropy is taken (default: 6)', integer(1))
 
 export const withTableOutputFlags = (command: Command): Command =>
   withRunFlags(
@@ -35,11 +39,11 @@ export const withTableOutputFlags = (command: Command): Command =>
       .addOption(
         choice(
           '--format <format>',
-          "by default the output's name decides; standard output gets tsv",
+          "what to write (default: as the output's name says; tsv on standard output)",
           TABLE_FORMATS,
         ),
       )
-      .addOption(choice('--order <order>', 'of text; lexicographic by default', ORDERS))
+      .addOption(choice('--order <order>', 'of text (default: lexicographic)', ORDERS))
       .option('--max-memory <size>', 'for the sort that colex order takes, such as 256M', size)
       .option('--tmp-dir <folder>', 'where that sort spills'),
   )

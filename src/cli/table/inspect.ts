@@ -74,7 +74,7 @@ export function defineCompare(command: Command): void {
     .argument('<table>', 'a .kmers file')
     .argument('<others...>', 'more of the same k')
     .addOption(
-      choice('--format <format>', 'a matrix with the names of the files; tsv by default', ['tsv', 'json']),
+      choice('--format <format>', 'a matrix with the names of the files (default: tsv)', ['tsv', 'json']),
     )
   withExample(withReportFlags(command), 'polymeric table compare a.kmers b.kmers c.kmers')
   command.action((first: string, others: string[], flags: ReportFlags & { format?: string }) => {

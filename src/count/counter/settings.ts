@@ -26,21 +26,13 @@ export interface CountOptions<
   readonly extensions?: boolean | undefined
 }
 
-/**
- * What to count in records, which may have qualities.
- *
- * @category Counting
- */
+/** What to count in records, which may have qualities. */
 export interface QualityOptions {
   /** A base with a lower Phred score voids its windows. Records without qualities are counted whole. */
   readonly minQuality?: number | undefined
 }
 
-/**
- * The strand mode of a table over `A` for which `S` was asked.
- *
- * @category Counting
- */
+/** The strand mode of a table over `A` for which `S` was asked. */
 export type StrandOf<A extends KmerAlphabet, S extends StrandMode> = A extends 'protein' ? 'forward' : S
 
 export const MAX_PHRED = 93

@@ -18,7 +18,7 @@ export type Extensions = number & { readonly [brand]: true }
  *
  * @category Extensions
  */
-export type Side = 'left' | 'right'
+export type ExtensionSide = 'left' | 'right'
 
 /**
  * A base that can extend a k-mer.
@@ -30,16 +30,16 @@ export type ExtensionBase = 'A' | 'C' | 'G' | 'T'
 const BASES = ['A', 'C', 'G', 'T'] as const
 const NONE = 0 as Extensions
 
-const bitOf = (side: Side, base: ExtensionBase): number =>
+const bitOf = (side: ExtensionSide, base: ExtensionBase): number =>
   1 <<
   (BASES.indexOf(requireOneOf('a base', base, BASES)) +
     (requireOneOf('a side', side, ['left', 'right']) === 'left' ? 0 : 4))
 
-const has = (extensions: Extensions, side: Side, base: ExtensionBase): boolean =>
+const has = (extensions: Extensions, side: ExtensionSide, base: ExtensionBase): boolean =>
   (extensions & bitOf(side, base)) !== 0
-const add = (extensions: Extensions, side: Side, base: ExtensionBase): Extensions =>
+const add = (extensions: Extensions, side: ExtensionSide, base: ExtensionBase): Extensions =>
   (extensions | bitOf(side, base)) as Extensions
-const bases = (extensions: Extensions, side: Side): ExtensionBase[] =>
+const bases = (extensions: Extensions, side: ExtensionSide): ExtensionBase[] =>
   BASES.filter((base) => has(extensions, side, base))
 const merge = (a: Extensions, b: Extensions): Extensions => (a | b) as Extensions
 const show = (extensions: Extensions): string =>
@@ -58,7 +58,7 @@ function parse(text: string): Either<Failure<'malformed_extensions'>, Extensions
       _tag: 'malformed_extensions',
       message: `extensions are written as in T|CT, not as '${text}'`,
     })
-  const addAll = (start: Extensions, side: Side, letters: string) =>
+  const addAll = (start: Extensions, side: ExtensionSide, letters: string) =>
     BASES.reduce((sum, base) => (letters.includes(base) ? add(sum, side, base) : sum), start)
   return right(addAll(addAll(NONE, 'left', match[1]!), 'right', match[2]!))
 }
@@ -85,9 +85,9 @@ export const Extensions = {
   /** The bases of one side, in alphabetical order. */
   bases,
   /** How many bases one side has. */
-  count: (extensions: Extensions, side: Side): number => bases(extensions, side).length,
+  count: (extensions: Extensions, side: ExtensionSide): number => bases(extensions, side).length,
   /** The base of a side that has exactly one. */
-  sole(extensions: Extensions, side: Side): ExtensionBase | undefined {
+  sole(extensions: Extensions, side: ExtensionSide): ExtensionBase | undefined {
     const [first, second] = bases(extensions, side)
     return second ? undefined : first
   },

@@ -20,8 +20,6 @@ import { storedOf, tableOf } from './value.js'
 
 /**
  * Tables that all have the type of the first, so that the compiler refuses a mix of k, alphabet or strand mode.
- *
- * @category Tables
  */
 export type AlikeTables<Tables extends readonly AnyKmerTable[]> = Tables & readonly Tables[0][]
 

@@ -34,8 +34,6 @@ export type TableKmer<K extends number, A extends KmerAlphabet> = Kmer<{ dna: Dn
 
 /**
  * Text for a k-mer of `K` letters. The compiler checks a literal's length; other text is checked when it is used.
- *
- * @category Tables
  */
 export type KmerText<Text extends string, K extends number> =
   number extends LengthOf<Text> ? Text : LengthOf<Text> extends K ? Text : `a k-mer of ${K} letters`

@@ -14,11 +14,7 @@ export interface RecordStream<S extends RecordSequence> extends AsyncIterable<Se
   toArray(): Promise<SequenceRecord<S>[]>
 }
 
-/**
- * Options for reading records as objects.
- *
- * @category Records
- */
+/** Options for reading records as objects. */
 export interface RecordReadOptions<S extends RecordSequence = DnaStrand> extends ReadOptions {
   /** The type of each record's sequence; by default `DnaStrand`. It labels the letters and does not convert them. */
   readonly as?: RecordSequenceType<S> | undefined

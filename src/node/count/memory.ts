@@ -3,11 +3,7 @@ import { type CounterSizes, counterSizes, MAX_THREAD_BYTES } from '../../count/c
 import { invalidArgument, requireInteger } from '../../error.js'
 import { formatBytes } from '../../limits.js'
 
-/**
- * How much memory a job may take, and where the rest goes.
- *
- * @category Counting
- */
+/** How much memory a job may take, and where the rest goes. */
 export interface MemoryOptions {
   /**
    * Bytes that the whole process may use, not counting what the caller holds. By default, half of what the

@@ -1,7 +1,7 @@
 import { HitTotals } from '../../search/report/hit-counter.js'
 import { type LoggedRun, ownLayout, type RunTotals } from '../../search/report/hit-log.js'
 import type { LogPiece, LogSetup } from '../../search/report/hit-logger.js'
-import { type HitLogOptions, type Layout, reportFormatOf } from '../../search/report/options.js'
+import { type HitLogOptions, type ReportLayout, reportFormatOf } from '../../search/report/options.js'
 import type { OpenOutput, Output } from '../output.js'
 
 /** The files of a hit log, as the main thread sees them. */
@@ -19,7 +19,7 @@ export async function openHitLog(
     hitsFormat,
     layout: name,
     provenance,
-  }: HitLogOptions & { readonly layout?: Layout | undefined },
+  }: HitLogOptions & { readonly layout?: ReportLayout | undefined },
   run: LoggedRun,
 ): Promise<HitLog> {
   const layOut =

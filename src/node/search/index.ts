@@ -1,6 +1,4 @@
-export type { SearchFilesOptions, SearchOutputOptions } from './options.js'
+export type { SearchFilesOptions } from './options.js'
 export type { SearchSummary, SearchTotals } from './run.js'
 export { searchFiles } from './search-files.js'
-export type { MateOptions, SearchInputOptions } from './sources.js'
 export { tallyFiles, type TallyFilesOptions } from './tally-files.js'
-export type { TallyOutputOptions } from './tally-report.js'

@@ -1,5 +1,5 @@
 import type { RecordWriteOptions } from '../../format/record/write-options.js'
-import type { Annotation, HitLogOptions, Layout } from '../../search/report/options.js'
+import type { HitAnnotation, HitLogOptions, ReportLayout } from '../../search/report/options.js'
 import type { PairOptions, SelectOptions } from '../../search/select/options.js'
 import type { Compression } from '../compression/compress.js'
 import type { SqliteOptions } from '../sqlite/options.js'
@@ -7,8 +7,6 @@ import type { MateOptions, SearchInputOptions } from './sources.js'
 
 /**
  * Where records go, and how they look. `-` is standard output. A pair with only one file to go to is interleaved.
- *
- * @category Searching
  */
 export interface SearchOutputOptions extends RecordWriteOptions {
   /** For the selected records. With no output at all, they are only counted. */
@@ -24,7 +22,7 @@ export interface SearchOutputOptions extends RecordWriteOptions {
   /** Of records. By default each file's name decides, and nothing else is compressed. */
   readonly compression?: Compression | undefined
   readonly compressionLevel?: number | undefined
-  readonly annotate?: Annotation | undefined
+  readonly annotate?: HitAnnotation | undefined
 }
 
 /**
@@ -47,5 +45,5 @@ export interface SearchFilesOptions
    * `back_to_sequences` for titles and k-mer counts, `merkurio` for hit logs, `grepq` for sequences alone or
    * after their titles.
    */
-  readonly layout?: Exclude<Layout, 'tallyman'> | undefined
+  readonly layout?: Exclude<ReportLayout, 'tallyman'> | undefined
 }

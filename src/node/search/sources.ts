@@ -10,11 +10,7 @@ import { inputName } from '../source.js'
 import type { SliceRequest } from './job.js'
 import { slicesOf } from './slices.js'
 
-/**
- * How the inputs of a search or a tally are read.
- *
- * @category Searching
- */
+/** How the inputs of a search or a tally are read. */
 export interface SearchInputOptions extends ReadOptions, RunOptions {
   /** Reads only this many records, or pairs, of each input. */
   readonly first?: number | undefined
@@ -22,11 +18,7 @@ export interface SearchInputOptions extends ReadOptions, RunOptions {
   readonly protect?: readonly string[] | undefined
 }
 
-/**
- * Where the mates of paired reads are.
- *
- * @category Searching
- */
+/** Where the mates of paired reads are. */
 export interface MateOptions {
   /** The second mates: a file for each input, with as many records. */
   readonly mates?: InputPaths | undefined

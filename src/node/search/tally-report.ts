@@ -3,7 +3,7 @@ import { invalidArgument, requireOneOf } from '../../error.js'
 import type { SearchPlan } from '../../search/match/plan.js'
 import { kmerReportLines, strandOfOnlySet } from '../../search/report/back-to-sequences.js'
 import { grepqLines, grepqReport } from '../../search/report/grepq.js'
-import { type Layout, type ReportFormat, reportFormatOf } from '../../search/report/options.js'
+import { type ReportLayout, type ReportFormat, reportFormatOf } from '../../search/report/options.js'
 import type { TallyBy, TallyRows } from '../../search/report/rows.js'
 import { Ledger, type LedgerOptions } from '../../search/report/tally.js'
 import { tallyLines } from '../../search/report/tally-table.js'
@@ -13,11 +13,7 @@ import { inputName } from '../source.js'
 import { distinctBaseNames } from './output-names.js'
 import type { SearchSummary } from './run.js'
 
-/**
- * Where a tally is written, and how. With neither `output` nor `perInput` it is only returned.
- *
- * @category Tallies
- */
+/** Where a tally is written, and how. With neither `output` nor `perInput` it is only returned. */
 export interface TallyOutputOptions {
   /** `-` is standard output. */
   readonly output?: string | undefined
@@ -26,7 +22,7 @@ export interface TallyOutputOptions {
   /** By default JSON for a name that ends in `.json`, and else TSV. */
   readonly format?: ReportFormat | undefined
   /** Each is for one kind of tally, which becomes the default: by `kmer`, `file`, and `query` (in JSON, `variant`). */
-  readonly layout?: Exclude<Layout, 'merkurio'> | undefined
+  readonly layout?: Exclude<ReportLayout, 'merkurio'> | undefined
   /** Adds the names of the queries to grepq's lines. */
   readonly names?: boolean | undefined
 }

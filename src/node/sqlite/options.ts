@@ -1,8 +1,4 @@
-/**
- * Exports records to SQLite, in grepq's tables, besides whatever else a search or a tally writes.
- *
- * @category Searching
- */
+/** Exports records to SQLite, in grepq's tables, besides whatever else a search or a tally writes. */
 export interface SqliteOptions {
   /** The database to create or replace. A search stores the records that it selects; a tally, all that it searches. */
   readonly sqlite?: string | undefined

@@ -12,11 +12,7 @@ export type TableFormat = TableTextFormat | 'kmers'
 
 export const TABLE_FORMATS = [...TEXT_FORMATS, 'kmers'] as const
 
-/**
- * How a table is written.
- *
- * @category Tables
- */
+/** How a table is written. */
 export interface TableLayout {
   /** By default the output's name decides: `.kmers`, `.tsv`, `.txt`, `.json`, `.fa`. */
   readonly format?: TableFormat | undefined

@@ -1,11 +1,10 @@
-export type { TableFormat, TableLayout } from './format.js'
+export type { TableFormat } from './format.js'
 export { compareTables, verifyTable } from './measure.js'
 export { openTable, type TableSource } from './open.js'
-export { queryTable, type TableQuery } from './query.js'
+export { queryTable, type QueryTableOptions } from './query.js'
 export { combineTables, writeTable, type CombineTablesOptions, type WriteTableOptions } from './write.js'
 
 export { addToIndex, type AddToIndexOptions } from './index-folder/add.js'
-export type { IndexWriteOptions } from './index-folder/commit.js'
 export { matchIndex, type MatchIndexOptions } from './index-folder/match.js'
 export { openIndex, type IndexSet, type KmerIndex, type SetSelection } from './index-folder/open.js'
 export {

@@ -21,7 +21,7 @@ import { filesOf, openSource, type TableSource } from './open.js'
  *
  * @category Tables
  */
-export interface TableQuery extends ReadOptions, RunOptions {
+export interface QueryTableOptions extends ReadOptions, RunOptions {
   readonly kmers?: readonly string[] | undefined
   /** A file with a k-mer at the start of each line, such as a dump. */
   readonly list?: string | undefined
@@ -101,7 +101,7 @@ function* sequencesIn(batch: RecordBatch): Generator<Uint8Array> {
  *
  * @category Tables
  */
-export async function queryTable(source: TableSource, path: string, query: TableQuery): Promise<void> {
+export async function queryTable(source: TableSource, path: string, query: QueryTableOptions): Promise<void> {
   const table = await openSource(source)
   const { kmers = [], list } = query
   for (const kmer of kmers) {

@@ -43,7 +43,7 @@ type Setting = keyof MaskFilesOptions
 
 function refuse(options: MaskFilesOptions, names: readonly Setting[], reason: string): void {
   const stray = names.find((name) => options[name] !== undefined && options[name] !== false)
-  if (stray) throw invalidArgument(`${stray.replace(/[A-Z]/, ' $&').toLowerCase()} ${reason}`)
+  if (stray) throw invalidArgument(`${stray.replace(/[A-Z]/g, ' $&').toLowerCase()} ${reason}`)
 }
 
 function styleOf(options: MaskFilesOptions, k: number): MaskStyle {
@@ -73,17 +73,17 @@ const overlapOf = ({ k, extract }: MaskStyle): number | undefined => (extract ? 
 function entropyPlan(options: MaskFilesOptions): Plan {
   refuse(options, ['minCount', 'maxCount'], 'applies only when masking by a table')
   const { scores = false } = options
-  const { k, wordSize, threshold } = complexitySettings(options)
+  const { k, entropyWordSize, maxEntropy } = complexitySettings(options)
   const style = styleOf(options, k)
   return {
     overlap: scores ? undefined : overlapOf(style),
-    pump: throughPool(maskJob, { k, wordSize, threshold, scores, style }, options),
+    pump: throughPool(maskJob, { k, entropyWordSize, maxEntropy, scores, style }, options),
     ofShort: `records shorter than k = ${k}, which count as masked throughout`,
   }
 }
 
 async function tablePlan(table: AnyKmerTable | string, options: MaskFilesOptions): Promise<Plan> {
-  refuse(options, ['k', 'wordSize', 'threshold', 'scores'], 'does not apply when masking by a table')
+  refuse(options, ['k', 'entropyWordSize', 'maxEntropy', 'scores'], 'does not apply when masking by a table')
   const { maxCount, minCount = maxCount === undefined ? 1 : 0 } = options
   requireInteger('minCount', minCount, 0)
   if (maxCount !== undefined) requireInteger('maxCount', maxCount, minCount)

@@ -23,11 +23,7 @@ const HUGE_BATCH_BYTES = 2 ** 24
 const UNWRITABLE_NAME =
   /\.(sam|bam|cram|gb|gbk|gbff|genbank|embl|ecopcr|csv|kmers)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/i
 
-/**
- * What every job that rewrites sequence files takes.
- *
- * @category Transforming
- */
+/** What every job that rewrites sequence files takes. */
 export interface TransformOptions extends ReadOptions, RecordWriteOptions, RunOptions {
   /** The file to write, whose name chooses format and compression. `-` is standard output. */
   readonly output: string
@@ -39,7 +35,7 @@ export interface TransformOptions extends ReadOptions, RecordWriteOptions, RunOp
  * @category Transforming
  */
 export interface TransformSummary {
-  readonly read: number
+  readonly records: number
   readonly written: number
 }
 
@@ -149,13 +145,13 @@ export async function transformFiles(
   const overlap = ['fastq', 'json'].includes(outputFormatOf(writing)) ? undefined : plan.overlap
   const inputs = findInputs(paths)
   const tally: Tally = { written: 0, skipped: 0, short: 0 }
-  let read = 0
+  let records = 0
 
   async function* withLineWidths(batches: AsyncIterable<RecordBatch>): AsyncGenerator<Work> {
     let lineWidth = 0
     for await (const batch of batches) {
       if (batch.unfinished && !batch.continues) lineWidth = writer.lineWidthFor(batch, 0)
-      read += batch.unfinished ? 0 : batch.count
+      records += batch.unfinished ? 0 : batch.count
       yield { ...batch, lineWidth }
     }
   }
@@ -179,5 +175,5 @@ export async function transformFiles(
   })
   if (tally.skipped > 0) onWarning?.(`empty records left out: ${tally.skipped}`)
   if (tally.short > 0 && plan.ofShort) onWarning?.(`${plan.ofShort}: ${tally.short}`)
-  return { read, written: tally.written }
+  return { records, written: tally.written }
 }

@@ -19,18 +19,22 @@ export interface LowComplexityOptions {
   /** The length of the window; by default 31. */
   readonly k?: number | undefined
   /** The largest word size, from 1 to 8; by default 6. */
-  readonly wordSize?: number | undefined
+  readonly entropyWordSize?: number | undefined
   /** A window whose `mask` entropy is at most this is low. From 0 to 1; by default 0.5. */
-  readonly threshold?: number | undefined
+  readonly maxEntropy?: number | undefined
 }
 
 type Settings = Readonly<Record<keyof LowComplexityOptions, number>>
 
 export function complexitySettings(options: LowComplexityOptions = {}): Settings {
-  const { k = 31, wordSize, threshold = 0.5 } = options
-  if (!(threshold >= 0 && threshold <= 1))
-    throw invalidArgument(`the threshold must be from 0 to 1, not ${threshold}`)
-  return { k: requireInteger('k', k, 2, MAX_K), wordSize: wordSizes(k, wordSize).length, threshold }
+  const { k = 31, entropyWordSize, maxEntropy = 0.5 } = options
+  if (!(maxEntropy >= 0 && maxEntropy <= 1))
+    throw invalidArgument(`maxEntropy must be from 0 to 1, not ${maxEntropy}`)
+  return {
+    k: requireInteger('k', k, 2, MAX_K),
+    entropyWordSize: wordSizes(k, entropyWordSize).length,
+    maxEntropy,
+  }
 }
 
 /** The words of one size, counted in a window that slides. */
@@ -42,25 +46,28 @@ interface WordCounter {
 }
 
 /** The least sum of a low window: entropy falls as the sum rises. */
-function lowSumOf(scale: WordCounter['scale'], threshold: number): number {
+function lowSumOf(scale: WordCounter['scale'], maxEntropy: number): number {
   let [least, most] = [0, Number.MAX_SAFE_INTEGER]
   while (least < most) {
     const middle = least + Math.floor((most - least) / 2)
-    if (scale(middle) <= threshold) most = middle
+    if (scale(middle) <= maxEntropy) most = middle
     else least = middle + 1
   }
   return least
 }
 
-function layOutCounters(kernel: Kernel<PackExports>, { k, wordSize, threshold }: Settings): WordCounter[] {
+function layOutCounters(
+  kernel: Kernel<PackExports>,
+  { k, entropyWordSize, maxEntropy }: Settings,
+): WordCounter[] {
   const steps = kernel.store(BigInt64Array.from(logSteps(k), BigInt))
-  return wordSizes(k, wordSize).map((size) => {
+  return wordSizes(k, entropyWordSize).map((size) => {
     const { classOf, sizes } = rotationClasses(size)
     const words = k - size + 1
     const scale = entropyScale(words, sizes.length)
     const counts = kernel.reserve(sizes.length * Uint32Array.BYTES_PER_ELEMENT)
     const fields = Uint32Array.of(0, 0, size, words, sizes.length, kernel.store(classOf), counts, steps)
-    new Float64Array(fields.buffer)[0] = lowSumOf(scale, threshold)
+    new Float64Array(fields.buffer)[0] = lowSumOf(scale, maxEntropy)
     return { size, scale, address: kernel.store(fields) }
   })
 }

@@ -1,6 +1,6 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
 import { requireOneOf } from '../../error.js'
-import { type LengthMismatch, lengthMismatch } from '../../sequence/polymeric.js'
+import { type IndivisibleLength, indivisibleLength } from '../../sequence/polymeric.js'
 import { Amino, Dna } from '../codec/built-in.js'
 import { requireSameCodec } from '../codec/codec.js'
 import { tablesOf } from '../codec/tables.js'
@@ -20,10 +20,10 @@ export type CodonCount<K extends number, Bases extends 0[] = [], Codons extends 
 /** The residues of a k-mer of whole codons, in the standard code. For another, use `Packed.translate`. */
 export function translate<K extends number>(
   kmer: Kmer<Dna, K>,
-): Either<LengthMismatch, Kmer<Amino, CodonCount<K>>>
-export function translate({ codec, k, value }: Kmer): Either<LengthMismatch, Kmer> {
+): Either<IndivisibleLength, Kmer<Amino, CodonCount<K>>>
+export function translate({ codec, k, value }: Kmer): Either<IndivisibleLength, Kmer> {
   requireSameCodec(Dna, codec)
-  if (k % 3 !== 0) return left(lengthMismatch(k, 3))
+  if (k % 3 !== 0) return left(indivisibleLength(k, 3))
   const { primary } = tablesOf(Amino)
   const codons = codesOf({ codec: Amino, k: k / 3, value })
   return right(

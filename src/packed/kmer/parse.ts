@@ -36,7 +36,7 @@ export type LengthOf<Text extends string, Seen extends 0[] = []> = Text extends 
  *
  * @category Packed sequences
  */
-export interface ParseOptions {
+export interface KmerParseOptions {
   /** Reads a letter that the codec lacks as its other case. */
   readonly ignoreCase?: boolean | undefined
 }
@@ -54,18 +54,18 @@ export function parse<Text extends string>(text: Text): Either<KmerParseError, K
 export function parse<C extends Codec, K extends number>(
   text: string,
   codec: C,
-  options: ParseOptions & { readonly k: K },
+  options: KmerParseOptions & { readonly k: K },
 ): Either<KmerParseError, Kmer<C, K>>
 /** Reads a k-mer of any codec. A literal's length becomes the k of its type. */
 export function parse<Text extends string, C extends Codec>(
   text: Text,
   codec: C,
-  options?: ParseOptions,
+  options?: KmerParseOptions,
 ): Either<KmerParseError, Kmer<C, LengthOf<Text>>>
 export function parse(
   text: string,
   codec: Codec = Dna,
-  options: ParseOptions & { readonly k?: number } = {},
+  options: KmerParseOptions & { readonly k?: number } = {},
 ): Either<KmerParseError, Kmer> {
   const k = options.k === undefined ? Math.max(text.length, 1) : requireK(options.k)
   if (text.length !== k) return left(mismatchedLength(k, text.length))

@@ -15,7 +15,7 @@ import {
   type UnrecognisedCode,
   unrecognisedCode,
 } from '../errors.js'
-import type { ParseOptions } from '../kmer/parse.js'
+import type { KmerParseOptions } from '../kmer/parse.js'
 import { type Kmer, kmerOfCodes, requireK } from '../kmer/value.js'
 import { byteMapOf } from '../simd/byte-map.js'
 import { workbench } from '../simd/workbench.js'
@@ -29,7 +29,7 @@ const WORD_BITS = 64
  *
  * @category Packed sequences
  */
-export interface PackedParseOptions extends ParseOptions {
+export interface PackedParseOptions extends KmerParseOptions {
   /** Drops what the codec does not read from both ends. Within the sequence it is still an error. */
   readonly trim?: boolean | undefined
 }
@@ -150,12 +150,16 @@ export function fromWords<C extends Codec>(
 
 /** The same letters in another codec, or the first that it does not read. */
 export const convert: {
-  <To extends Codec>(sequence: Packed, to: To, options?: ParseOptions): Either<UnrecognisedBase, Packed<To>>
+  <To extends Codec>(
+    sequence: Packed,
+    to: To,
+    options?: KmerParseOptions,
+  ): Either<UnrecognisedBase, Packed<To>>
   <To extends Codec>(
     to: To,
-    options?: ParseOptions,
+    options?: KmerParseOptions,
   ): (sequence: Packed) => Either<UnrecognisedBase, Packed<To>>
-} = /* @__PURE__ */ dual(2, (sequence: Packed, to: Codec, options: ParseOptions = {}) => {
+} = /* @__PURE__ */ dual(2, (sequence: Packed, to: Codec, options: KmerParseOptions = {}) => {
   const { letters } = tablesOf(sequence.codec)
   const spellings = spellingsOf(to, options.ignoreCase)
   const { codes } = tablesOf(to)

@@ -8,7 +8,7 @@ import {
 } from '../../convert/genetic-code.js'
 import { invalidArgument } from '../../error.js'
 import { baseSet } from '../../sequence/nucleotides.js'
-import { type LengthMismatch, lengthMismatch } from '../../sequence/polymeric.js'
+import { type IndivisibleLength, indivisibleLength } from '../../sequence/polymeric.js'
 import { Amino, Dna, IupacDna, type MaskedDna, type MaskedIupac } from '../codec/built-in.js'
 import { type Codec, isSameCodec, type LetterOf } from '../codec/codec.js'
 import { tablesOf } from '../codec/tables.js'
@@ -41,7 +41,7 @@ export type ProteinCodec = Codec & { readonly complement?: never }
  *
  * @category Errors
  */
-export type PackedTranslationError = LengthMismatch | CodonError | UnrecognisedBase
+export type PackedTranslationError = IndivisibleLength | CodonError | UnrecognisedBase
 
 /**
  * How a packed sequence is translated, in either direction.
@@ -87,7 +87,7 @@ function translateWith(
 ): Either<PackedTranslationError, Packed> {
   const code = geneticCode(table)
   if (isSameCodec(sequence.codec, Amino)) throw invalidArgument('a protein cannot be translated')
-  if (sequence.length % CODON !== 0) return left(lengthMismatch(sequence.length, CODON))
+  if (sequence.length % CODON !== 0) return left(indivisibleLength(sequence.length, CODON))
   const { spellings, codes } = tablesOf(to)
   const residueCode = (entry: number): number | undefined => (spellings[entry] ? codes[entry] : undefined)
   const plainCode = (codon: number): number | undefined =>

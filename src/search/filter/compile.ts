@@ -64,7 +64,7 @@ export async function compileRule(rule: Rule, warn: Warn): Promise<Test> {
       return ({ length }) => isWithin(length, rule.bounds)
     case 'count':
       return ({ attributes }) => isWithin(countIn(attributes), rule.bounds)
-    case 'readQuality':
+    case 'quality':
       return needingQualities(warn, readQuality(rule.bounds))
     case 'meanScore':
       return needingQualities(warn, meanScore(rule.bounds, rule.offset))

@@ -80,8 +80,7 @@ export const Filter = {
   count: (range: FilterRange): Filter => filterOf({ kind: 'count', bounds: boundsOf('count', range) }),
 
   /** By the Phred score of the average error probability, as seqkit measures. A few bad bases weigh heavily. */
-  readQuality: (range: FilterRange): Filter =>
-    filterOf({ kind: 'readQuality', bounds: boundsOf('quality', range) }),
+  quality: (range: FilterRange): Filter => filterOf({ kind: 'quality', bounds: boundsOf('quality', range) }),
 
   /** By the plain average of the Phred scores, as grepq measures. `offset` is for Phred+64 read as it stands. */
   meanScore: (range: FilterRange & { readonly offset?: 33 | 64 | undefined }): Filter =>

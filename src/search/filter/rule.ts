@@ -10,7 +10,7 @@ export interface Bounds {
 
 /** What a `Filter` is inside. All but `custom` survive structured cloning. */
 export type Rule =
-  | { readonly kind: 'length' | 'count' | 'readQuality'; readonly bounds: Bounds }
+  | { readonly kind: 'length' | 'count' | 'quality'; readonly bounds: Bounds }
   | { readonly kind: 'meanScore'; readonly bounds: Bounds; readonly offset: number }
   | { readonly kind: 'id' | 'definition' | 'title'; readonly pattern: string }
   | { readonly kind: 'attribute'; readonly name: string; readonly pattern: string }

@@ -5,9 +5,9 @@ import { QUERY_LIMITS } from './limits.js'
 import type {
   KmerQuery,
   KmerQueryOptions,
-  LiteralOptions,
+  LiteralQueryOptions,
   LiteralQuery,
-  MotifOptions,
+  MotifQueryOptions,
   MotifQuery,
   Nucleotides,
   QueryBase,
@@ -37,10 +37,10 @@ function baseOf(pattern: string | Strand, options: QueryOptions, usualStrand: Se
   }
 }
 
-const mismatchesOf = ({ mismatches = 0 }: LiteralOptions): number =>
+const mismatchesOf = ({ mismatches = 0 }: LiteralQueryOptions): number =>
   requireInteger('mismatches', mismatches, 0, QUERY_LIMITS.mismatches)
 
-export function literalQuery(pattern: string | Strand, options: LiteralOptions = {}): LiteralQuery {
+export function literalQuery(pattern: string | Strand, options: LiteralQueryOptions = {}): LiteralQuery {
   const text = lettersOf(pattern)
   const molecule = typeof pattern === 'object' && 'molecule' in pattern ? pattern.molecule : undefined
   const isNucleic = molecule ? molecule === 'dna' || molecule === 'rna' : /^[ACGTUN]*$/i.test(text)
@@ -48,7 +48,7 @@ export function literalQuery(pattern: string | Strand, options: LiteralOptions =
   return { _tag: 'literal', text, ...base, mismatches: mismatchesOf(options) }
 }
 
-export const motifQuery = (pattern: Nucleotides, options: MotifOptions = {}): MotifQuery => ({
+export const motifQuery = (pattern: Nucleotides, options: MotifQueryOptions = {}): MotifQuery => ({
   _tag: 'motif',
   text: lettersOf(pattern),
   ...baseOf(pattern, options, 'both'),

@@ -1,6 +1,6 @@
 import { invalidArgument, requireOneOf } from '../../error.js'
 import { literalQuery, motifQuery, regexQuery } from './constructors.js'
-import type { MotifOptions, Query } from './query.js'
+import type { MotifQueryOptions, Query } from './query.js'
 import { withoutSyntax } from './regex.js'
 
 /**
@@ -10,10 +10,10 @@ import { withoutSyntax } from './regex.js'
  */
 export interface QueryPredicates {
   /** Must match somewhere in the title. */
-  readonly headerRegex?: string | undefined
+  readonly titleRegex?: string | undefined
   readonly minLength?: number | undefined
   /** The least plain average of the quality scores. */
-  readonly minMeanQuality?: number | undefined
+  readonly minMeanScore?: number | undefined
   /** Given only when the file names an encoding. */
   readonly qualityOffset?: 33 | 64 | undefined
 }
@@ -37,7 +37,7 @@ export interface QueryList {
  *
  * @category Searching
  */
-export interface QueryListOptions extends Pick<MotifOptions, 'mismatches' | 'indels'> {
+export interface QueryListOptions extends Pick<MotifQueryOptions, 'mismatches' | 'indels'> {
   /** What every entry is. By default one made of IUPAC letters is a motif, and any other a regex. */
   readonly kind?: 'motif' | 'literal' | 'regex' | undefined
   /** The file's name, for messages. */
@@ -76,7 +76,7 @@ const isNucleotideRegex = (text: string): boolean => !/[^\W\dACGTUN]/i.test(with
 /** An entry of a file, which does not say what kind of query it is. */
 export function queryOfEntry(
   text: string,
-  labels: MotifOptions,
+  labels: MotifQueryOptions,
   { kind, mismatches = 0, indels }: QueryListOptions,
 ): Query {
   const options = { ...labels, mismatches, indels }
@@ -91,7 +91,7 @@ export function queryOfEntry(
 }
 
 /** A sequence is never a regex: the `*` that ends a protein is a letter. */
-export const queryOfSequence = (text: string, labels: MotifOptions, options: QueryListOptions): Query =>
+export const queryOfSequence = (text: string, labels: MotifQueryOptions, options: QueryListOptions): Query =>
   queryOfEntry(text, labels, {
     ...options,
     kind: options.kind ?? (/^[A-Z*-]+$/i.test(text) && !IUPAC_ONLY.test(text) ? 'literal' : undefined),

@@ -81,9 +81,9 @@ export function parsePatternJson(text: string, options: QueryListOptions): Eithe
     return left(queryError(`regexSet.regex[${stray}].regexString: 'X' is no IUPAC code`, { file }))
 
   const predicates = {
-    headerRegex: set.headerRegex,
+    titleRegex: set.headerRegex,
     minLength: set.minimumSequenceLength,
-    minMeanQuality: set.minimumAverageQuality,
+    minMeanScore: set.minimumAverageQuality,
     qualityOffset: set.qualityEncoding && QUALITY_OFFSETS[set.qualityEncoding],
   }
   return right({ title: set.regexSetName, queries, predicates, json: text })

@@ -44,7 +44,7 @@ export interface QueryOptions {
  *
  * @category Searching
  */
-export interface LiteralOptions extends QueryOptions {
+export interface LiteralQueryOptions extends QueryOptions {
   /** Letters that may differ. By default none. */
   readonly mismatches?: number | undefined
 }
@@ -54,7 +54,7 @@ export interface LiteralOptions extends QueryOptions {
  *
  * @category Searching
  */
-export interface MotifOptions extends LiteralOptions {
+export interface MotifQueryOptions extends LiteralQueryOptions {
   /** Lets insertions and deletions count among the `mismatches`. */
   readonly indels?: boolean | undefined
 }
@@ -71,11 +71,7 @@ export interface KmerQueryOptions extends Omit<QueryOptions, 'variants'> {
   readonly minEntropy?: number | undefined
 }
 
-/**
- * What every query has.
- *
- * @category Searching
- */
+/** What every query has. */
 export interface QueryBase {
   readonly name: string
   readonly variants: readonly QueryVariant[]

@@ -1,4 +1,4 @@
-export type { Annotation, HitLogOptions, Layout, ReportFormat } from './options.js'
+export type { HitAnnotation, ReportLayout, ReportFormat } from './options.js'
 export type {
   FileTally,
   KmerPosition,

@@ -5,7 +5,7 @@ import { invalidArgument } from '../../error.js'
  *
  * @category Searching
  */
-export type Layout = 'back_to_sequences' | 'grepq' | 'merkurio' | 'tallyman'
+export type ReportLayout = 'back_to_sequences' | 'grepq' | 'merkurio' | 'tallyman'
 
 export const REPORT_FORMATS = ['tsv', 'json'] as const
 
@@ -23,13 +23,9 @@ export const ANNOTATIONS = ['share', 'positions'] as const
  *
  * @category Searching
  */
-export type Annotation = (typeof ANNOTATIONS)[number]
+export type HitAnnotation = (typeof ANNOTATIONS)[number]
 
-/**
- * A log of every hit in the records searched, whether or not they are selected.
- *
- * @category Searching
- */
+/** A log of every hit in the records searched, whether or not they are selected. */
 export interface HitLogOptions {
   /** Where to write the log; several files each get all of it. `-` is standard output. */
   readonly hits?: string | readonly string[] | undefined

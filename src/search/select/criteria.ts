@@ -35,13 +35,12 @@ function shareOf({ minPercent, maxPercent, onWarning }: SelectOptions, hasSet: b
 }
 
 async function filterFrom({ predicates }: QueryList): Promise<Filter | undefined> {
-  const { headerRegex, minLength, minMeanQuality, qualityOffset } = predicates
-  if ((headerRegex ?? minLength ?? minMeanQuality) === undefined) return undefined
+  const { titleRegex, minLength, minMeanScore, qualityOffset } = predicates
+  if ((titleRegex ?? minLength ?? minMeanScore) === undefined) return undefined
   const { Filter } = await import('../filter/filter.js')
   const filters = [Filter.length({ min: minLength })]
-  if (minMeanQuality !== undefined)
-    filters.push(Filter.meanScore({ min: minMeanQuality, offset: qualityOffset }))
-  if (headerRegex !== undefined) filters.push(Filter.title(headerRegex))
+  if (minMeanScore !== undefined) filters.push(Filter.meanScore({ min: minMeanScore, offset: qualityOffset }))
+  if (titleRegex !== undefined) filters.push(Filter.title(titleRegex))
   return Filter.all(...filters)
 }
 

@@ -1,2 +1,2 @@
-export type { PairMode, PairOptions, Queries, ScreenOptions, SelectOptions } from './options.js'
+export type { PairMode, PairOptions, Queries, SelectOptions } from './options.js'
 export { selectPairs, selectRecords } from './records.js'

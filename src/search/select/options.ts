@@ -12,11 +12,7 @@ import type { TaxidOptions } from '../taxonomy/policy.js'
  */
 export type Queries = readonly Query[] | QueryList
 
-/**
- * Which records are searched, and how.
- *
- * @category Searching
- */
+/** Which records are searched, and how. */
 export interface ScreenOptions extends MatchOptions {
   /** Only records that pass are searched. */
   readonly filter?: Filter | undefined

@@ -111,7 +111,7 @@ describe('between formats', () => {
       onWarning: (text) => warnings.push(text),
     }
     expect(await convertFiles(folder.write('in', '>a\nAC\n>b\nATG\n'), options)).toEqual({
-      read: 2,
+      records: 2,
       written: 1,
     })
     expect(warnings).toEqual(['empty records left out: 1'])

@@ -6,7 +6,7 @@ import { LONG, run, wrapped } from './support.js'
 
 const TEXT = 'gattcgcagtaaaaaaaaaaaactggcatcgt'
 const mask = (input, options) => run(maskFiles, input, options)
-const lowmask = (input, options) => mask(input, { k: 8, wordSize: 2, ...options })
+const lowmask = (input, options) => mask(input, { k: 8, entropyWordSize: 2, ...options })
 
 describe('by entropy', () => {
   test('replaces the low letters, or lowers their case', async () => {
@@ -59,7 +59,7 @@ describe('by entropy', () => {
 
   test('is the same for a record that comes in pieces', async () => {
     const sequence = randomText('AAACGT', LONG)
-    const options = { k: 12, wordSize: 1, threshold: 0.6 }
+    const options = { k: 12, entropyWordSize: 1, maxEntropy: 0.6 }
     const letters = Buffer.from(sequence)
     for (const { start, end } of findLowComplexity(sequence, options)) letters.fill('.', start, end)
     expect(

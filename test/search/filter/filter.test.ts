@@ -56,16 +56,14 @@ describe('quality', () => {
 
   test('one bad base sinks the read quality, but hardly the mean score', async () => {
     const reads = fastq('IIIIIIIIII', 'IIIIIIIII#', '')
-    expect(await kept(reads, Filter.readQuality({ min: 30 }))).toBe('q0')
+    expect(await kept(reads, Filter.quality({ min: 30 }))).toBe('q0')
     expect(await kept(reads, Filter.meanScore({ min: 30 }))).toBe('q0 q1')
-    expect(await kept(reads, Filter.all(Filter.meanScore({ max: 0 }), Filter.readQuality({ max: 0 })))).toBe(
-      'q2',
-    )
+    expect(await kept(reads, Filter.all(Filter.meanScore({ max: 0 }), Filter.quality({ max: 0 })))).toBe('q2')
   })
 
   test('a bound that is met exactly passes', async () => {
     const uniform = fastq(...Array.from({ length: 40 }, (_, length) => '?'.repeat(7 * length + 1)))
-    expect((await kept(uniform, Filter.readQuality({ min: 30, max: 30 }))).split(' ')).toHaveLength(40)
+    expect((await kept(uniform, Filter.quality({ min: 30, max: 30 }))).split(' ')).toHaveLength(40)
     expect(await kept(fastq('I@BCD'), Filter.meanScore({ min: 34.6, max: 34.6 }))).toBe('q0')
     expect(await kept(fastq('hhhhh', 'IIIII'), Filter.meanScore({ min: 40, offset: 64 }))).toBe('q0')
   })
@@ -80,7 +78,7 @@ describe('quality', () => {
     await fc.assert(
       fc.asyncProperty(scores, async (read) => {
         const quality = -10 * Math.log10(mean(read.map((score) => 10 ** (-score / 10))))
-        const filter = Filter.all(Filter.meanScore(near(mean(read))), Filter.readQuality(near(quality)))
+        const filter = Filter.all(Filter.meanScore(near(mean(read))), Filter.quality(near(quality)))
         expect(await kept(fastq(String.fromCharCode(...read.map((score) => score + 33))), filter)).toBe('q0')
       }),
       { numRuns: 40 },
@@ -88,7 +86,7 @@ describe('quality', () => {
   })
 
   test('records without qualities fail, with one warning', async () => {
-    const { ids, warnings } = await sift(READS, { filter: Filter.readQuality({ max: 99 }) })
+    const { ids, warnings } = await sift(READS, { filter: Filter.quality({ max: 99 }) })
     expect(ids).toEqual([])
     expect(warnings).toEqual(['in, line 1: a record without qualities fails a filter on quality'])
   })
@@ -157,7 +155,7 @@ test('bad arguments are refused', async () => {
     '100000 positions',
   )
   expect(() => Filter.length({ min: 5, max: 4 })).toThrow('the least length (5) is above the greatest (4)')
-  expect(() => Filter.readQuality({ min: NaN })).toThrow('must be a number')
+  expect(() => Filter.quality({ min: NaN })).toThrow('must be a number')
   await expect(Filter.toPredicate(Filter.id('a('))).rejects.toMatchObject({
     _tag: 'invalid_argument',
     message: expect.stringContaining("bad regex 'a(': missing closing )"),

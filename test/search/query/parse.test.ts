@@ -92,7 +92,7 @@ describe('JSON', () => {
         { _tag: 'motif', name: 'P1', text: 'gaay', variants: [{ name: 'v', sequence: 'GAAT' }] },
         { _tag: 'regex', name: 'P2', variants: [] },
       ],
-      predicates: { headerRegex: 'A00627', minLength: 200.5, minMeanQuality: 34.5, qualityOffset: 64 },
+      predicates: { titleRegex: 'A00627', minLength: 200.5, minMeanScore: 34.5, qualityOffset: 64 },
     })
   })
 

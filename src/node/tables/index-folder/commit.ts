@@ -12,11 +12,7 @@ import { pathOfSet } from './names.js'
 import { openIndex, type KmerIndex } from './open.js'
 import { orderIn, tagsOfSet } from './tags.js'
 
-/**
- * How sets are put into an index.
- *
- * @category Indexes
- */
+/** How sets are put into an index. */
 export interface IndexWriteOptions extends RunOptions {
   /** Replaces a set of the same name, and puts the new one last. */
   readonly force?: boolean | undefined
