@@ -3,7 +3,7 @@ import { PolymericError } from '../error.js'
 import { VERSION } from '../version.js'
 import { COMMANDS } from './commands.js'
 import { withExample } from './flags.js'
-import { clearProgress, printMessage } from './terminal.js'
+import { clearProgress, printHelp, printMessage } from './terminal.js'
 
 const Exit = { success: 0, failure: 1, usage: 2 } as const
 
@@ -13,7 +13,7 @@ async function buildProgram(args: readonly string[]): Promise<Command> {
     .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (text) => printMessage(text.trimEnd()) })
+    .configureOutput({ writeOut: printHelp, outputError: (text) => printMessage(text.trimEnd()) })
   withExample(program, 'polymeric count -k 31 reads.fq.gz -o reads.kmers')
 
   const wanted = args[0] === 'help' ? args[1] : args[0]

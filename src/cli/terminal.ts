@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs'
 import { formatBytes } from '../limits.js'
+import { attempt } from '../node/io-error.js'
 import type { Progress } from '../node/run-options.js'
 
 /** Work that ends sooner than this shows no bar. */
@@ -17,6 +18,10 @@ function writeError(text: string): void {
     // With standard error gone there is nobody left to tell.
   }
 }
+
+/** Fails as any output does, where `process.stdout` would end the process with a stack trace. */
+export const printHelp = (text: string): void =>
+  attempt('write', 'standard output', () => void writeSync(1, text))
 
 export function clearProgress(): void {
   if (isBarShown) writeError(ERASE_LINE)

@@ -46,6 +46,12 @@ function failure(report: ValidationSummary, alphabet: string, maxListed: number)
   return new PolymericError('mismatch_alpha', reason, line === undefined ? { file, record } : { file, line })
 }
 
+/** Only bad letters are written, so a closed pipe must not pass for a valid file. */
+function keepVerdict(error: unknown): never {
+  if (!(error instanceof PolymericError && error._tag === 'closed_pipe')) throw error
+  throw new PolymericError('mismatch_alpha', 'there are bad letters; the list was closed before its end')
+}
+
 export function define(command: Command): void {
   withInputs(command)
     .description(
@@ -78,7 +84,7 @@ export function define(command: Command): void {
       alphabet,
       output,
       maxListed,
-    })
+    }).catch(keepVerdict)
     if (report.badLetters > 0) throw failure(report, alphabet, maxListed)
     if (!flags.quiet)
       printMessage(`valid: ${some(report.letters, 'letter')} in ${some(report.records, 'record')}`)

@@ -34,6 +34,7 @@ export class Kernel<Exports> {
   constructor(module: WebAssembly.Module, host: Callbacks) {
     const exports = orOutOfMemory(
       () => new WebAssembly.Instance(module, { host }).exports,
+      NO_ADDRESS_SPACE,
     ) as unknown as MemoryExports
     this.exports = exports as Exports
     this.#memory = exports.memory
@@ -48,7 +49,7 @@ export class Kernel<Exports> {
       throw new PolymericError('limit_exceeded', "this needs more than WebAssembly's 4 GiB of memory at once")
     }
     const missing = top - this.#memory.buffer.byteLength
-    if (missing > 0) orOutOfMemory(() => this.#memory.grow(Math.ceil(missing / PAGE_BYTES)))
+    if (missing > 0) orOutOfMemory(() => this.#memory.grow(Math.ceil(missing / PAGE_BYTES)), NO_MEMORY)
     this.#top = top
     return address
   }
@@ -85,12 +86,18 @@ export class Kernel<Exports> {
   }
 }
 
-function orOutOfMemory<T>(allocate: () => T): T {
+const NO_MEMORY = 'use fewer threads, or lower the memory budget'
+
+/** A new instance is tiny, so what it lacks is address space, as under a cluster's `h_vmem`. */
+const NO_ADDRESS_SPACE =
+  'each WebAssembly memory reserves 10 GB of address space, which a limit (ulimit -v) may forbid; ' +
+  'lift the limit, or set NODE_OPTIONS=--disable-wasm-trap-handler (Node 20.15, 22.2 or later) to reserve only what is used'
+
+function orOutOfMemory<T>(allocate: () => T, advice: string): T {
   try {
     return allocate()
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause
-    const advice = 'use fewer threads, lower the memory budget, or lift a limit on address space (ulimit -v)'
     throw new PolymericError('out_of_memory', `out of memory: ${advice}`, { cause })
   }
 }

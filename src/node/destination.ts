@@ -4,6 +4,7 @@ import {
   fstatSync,
   fsyncSync,
   lstatSync,
+  open,
   openSync,
   readlinkSync,
   realpathSync,
@@ -20,6 +21,8 @@ import { discardTemporary, temporaryBeside } from './temporary.js'
 
 /** Where an output's bytes go. After `end`, either `commit` gives them their name or `discard` drops them. */
 export interface Destination extends ByteSink {
+  /** Settles when it can be written: a named pipe waits for its reader. */
+  readonly opened?: Promise<void> | undefined
   commit(): void
   discard(): void
 }
@@ -100,19 +103,23 @@ const direct = (write: ByteSink['write'], close: () => void = () => undefined): 
   discard: close,
 })
 
-/** Written on the thread pool: the reader of a pipe may stall, and signals must still get through. */
+/** Opened and written on the thread pool: the reader of a pipe may be late or stall, and signals must still get through. */
 function pipeOrDevice(path: string): Destination {
-  const descriptor = openSync(path, 'a')
+  let descriptor: number | undefined
+  const opened = new Promise<number>((done, fail) =>
+    open(path, 'a', (error, opened) => (error ? fail(error) : done(opened))),
+  ).then((opened) => void (descriptor = opened))
   const writeSome = (bytes: Uint8Array): Promise<number> =>
     new Promise((done, fail) =>
-      write(descriptor, bytes, (error, length) => (error ? fail(error) : done(length))),
+      write(descriptor!, bytes, (error, length) => (error ? fail(error) : done(length))),
     )
-  return direct(
-    async (bytes) => {
-      for (let done = 0; done < bytes.length;) done += await writeSome(bytes.subarray(done))
-    },
-    () => closeSync(descriptor),
-  )
+  const writeAll = async (bytes: Uint8Array): Promise<void> => {
+    for (let done = 0; done < bytes.length;) done += await writeSome(bytes.subarray(done))
+  }
+  const close = (): void => {
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
+  return { ...direct(writeAll, close), opened }
 }
 
 const ignore = (): void => undefined
@@ -148,6 +155,7 @@ export function openDestination(path: string, options: FileOptions = {}): Destin
     throw ioError(cause, 'write', name)
   }
   return {
+    opened: destination.opened?.catch(fail),
     write: (bytes) => destination.write(bytes).catch(fail),
     end: () => destination.end().catch(fail),
     commit: () => attempt('write', name, () => destination.commit()),

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import type { Readable } from 'node:stream'
 import { invalidArgument, PolymericError } from '../error.js'
 import type { RecordBatch } from '../format/batch.js'
 import { type Chunks, concatBytes } from '../format/chunks.js'
@@ -57,8 +58,18 @@ export function findInputs(given: InputPaths): Inputs {
 }
 
 /** The uncompressed bytes of one input. */
-export const readBytes = (path: string, options?: SourceOptions): Chunks =>
-  decompress(readSource(path, options), inputName(path))
+export async function* readBytes(path: string, options?: SourceOptions): Chunks {
+  let stream: Readable | undefined
+  try {
+    yield* decompress(
+      readSource(path, { ...options, onStream: (opened) => (stream = opened) }),
+      inputName(path),
+    )
+  } finally {
+    // A decoder that reads ahead may still be waiting for a pipe, which would keep the process alive.
+    stream?.destroy()
+  }
+}
 
 /** A whole input as text, whatever its compression and encoding. */
 export async function readText(path: string, options?: SourceOptions): Promise<string> {

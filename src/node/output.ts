@@ -1,5 +1,5 @@
 import { fstatSync, type Stats, statSync } from 'node:fs'
-import { invalidArgument, throwIfAborted } from '../error.js'
+import { invalidArgument, PolymericError, throwIfAborted } from '../error.js'
 import { type ByteSink, compressInto, type Compression, compressionOfName } from './compression/compress.js'
 import { type Destination, openDestination, outputName, resolveLinks } from './destination.js'
 import { attempt } from './io-error.js'
@@ -80,6 +80,8 @@ function claimsAgainst(inputs: readonly string[]): (path: string) => void {
   const read = new Set(inputs.map((path) => identityOf(path, 0)))
   const written = new Set<string>()
   return (path) => {
+    if (path === '' || path.endsWith('/'))
+      throw invalidArgument(`an output needs the name of a file, not '${path}'`)
     const name = outputName(path)
     const identity = identityOf(path, 1)
     if (identity && read.has(identity))
@@ -93,9 +95,26 @@ function claimsAgainst(inputs: readonly string[]): (path: string) => void {
   }
 }
 
+/** Drops what a pipe's reader no longer wants, for as long as `onClosed` says that the job should go on. */
+function outlastingItsReader(sink: ByteSink, onClosed: () => boolean): ByteSink {
+  let isClosed = false
+  return {
+    async write(bytes) {
+      try {
+        if (!isClosed) await sink.write(bytes)
+      } catch (error) {
+        isClosed = error instanceof PolymericError && error._tag === 'closed_pipe'
+        if (!isClosed || !onClosed()) throw error
+      }
+    },
+    end: () => sink.end(),
+  }
+}
+
 /**
  * Runs a job that writes. Its files take their names together, once `work` has succeeded and all are complete;
- * on any failure they are removed, and files that were there stay as they were.
+ * on any failure they are removed, and files that were there stay as they were. A closed pipe ends the job only when
+ * it has no other output left, so that `| head` never costs a file.
  */
 export async function withOutputs<T>(
   options: OutputsOptions,
@@ -104,6 +123,7 @@ export async function withOutputs<T>(
   const claim = claimsAgainst(options.inputs)
   const uncommitted: Pending[] = []
   const outputs: BufferedOutput[] = []
+  let closedPipes = 0
 
   const adopt: AdoptOutput = (path, make) => {
     claim(path)
@@ -116,9 +136,9 @@ export async function withOutputs<T>(
     const chosen = compression ?? compressionOfName(path).compression
     const reopen = uncommitted.length >= MAX_HELD_OPEN
     const destination = adopt(path, () => openDestination(path, { durable, reopen }))
-    const output = new BufferedOutput(
-      await compressInto(destination, chosen, { level, threads: options.threads }),
-    )
+    await destination.opened
+    const sink = outlastingItsReader(destination, () => ++closedPipes < uncommitted.length)
+    const output = new BufferedOutput(await compressInto(sink, chosen, { level, threads: options.threads }))
     outputs.push(output)
     return output
   }

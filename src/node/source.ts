@@ -69,14 +69,18 @@ export interface SourceOptions {
   readonly signal?: AbortSignal | undefined
   /** Told the length of each chunk. */
   readonly onBytes?: ((length: number) => void) | undefined
+  /** Given the stream of a pipe or device. Only destroying it ends a read that has stalled. */
+  readonly onStream?: ((stream: Readable) => void) | undefined
 }
 
 /** The bytes of a file, a pipe or standard input, as they are stored. */
-export async function* readSource(path: string, { signal, onBytes }: SourceOptions = {}): Chunks {
+export async function* readSource(path: string, { signal, onBytes, onStream }: SourceOptions = {}): Chunks {
   throwIfAborted(signal)
   const stats = statInput(path)
   try {
-    const chunks = stats.isFile() ? readFile(path, signal) : readStream(await openStream(path, stats), signal)
+    const stream = stats.isFile() ? undefined : await openStream(path, stats)
+    if (stream) onStream?.(stream)
+    const chunks = stream ? readStream(stream, signal) : readFile(path, signal)
     for await (const chunk of chunks) {
       onBytes?.(chunk.length)
       yield chunk

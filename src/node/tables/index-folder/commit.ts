@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmdirSync } from 'node:fs'
+import { closeSync, existsSync, fsyncSync, openSync, renameSync } from 'node:fs'
 import type { TableShape } from '../../../count/shape.js'
 import type { TableTags } from '../../../count/table/layout.js'
 import { requireAlike } from '../../../count/table/sweep.js'
@@ -6,7 +6,7 @@ import { storedOf } from '../../../count/table/value.js'
 import { PolymericError } from '../../../error.js'
 import { attempt } from '../../io-error.js'
 import type { RunOptions } from '../../run-options.js'
-import { discardTemporary } from '../../temporary.js'
+import { discardTemporary, withFolders } from '../../temporary.js'
 import { makeWorkingFolder, withLock } from './lock.js'
 import { pathOfSet } from './names.js'
 import { openIndex, type KmerIndex } from './open.js'
@@ -57,11 +57,18 @@ function flush(path: string, mode: 'r' | 'r+'): void {
   }
 }
 
-function removeIfEmpty(folder: string): void {
+/** An error names the set as the user knows it, not its hidden copy. */
+async function writeStaged(set: NewSet, tags: TableTags, stage: string, folder: string): Promise<void> {
+  const path = pathOfSet(stage, set.name)
   try {
-    rmdirSync(folder)
-  } catch {
-    // It holds sets, or another writer's work.
+    await set.write(path, tags)
+    attempt('write', path, () => flush(path, 'r+'))
+  } catch (error) {
+    if (!(error instanceof PolymericError && error.file?.startsWith(path))) throw error
+    throw new PolymericError(error._tag, error.reason, {
+      file: pathOfSet(folder, set.name),
+      cause: error.cause,
+    })
   }
 }
 
@@ -75,7 +82,6 @@ export async function commitSets(
   sets: readonly NewSet[],
   options: IndexWriteOptions,
 ): Promise<void> {
-  const isNew = !existsSync(folder)
   const before = await openIfPresent(folder)
   requireRoom(before, shape, sets, options.force)
   const firstOrder = before.sets.reduce(
@@ -84,22 +90,21 @@ export async function commitSets(
   )
   const indexTags = { ...before.tags, ...options.indexTags }
 
-  const stage = makeWorkingFolder(folder, 'stage')
-  try {
-    for (const [offset, set] of sets.entries()) {
-      const path = pathOfSet(stage, set.name)
-      await set.write(path, tagsOfSet(set.tags, indexTags, firstOrder + offset))
-      attempt('write to the index', folder, () => flush(path, 'r+'))
-    }
-    await withLock(folder, options, async () => {
-      requireRoom(await openIndex(folder), shape, sets, options.force)
-      attempt('write to the index', folder, () => {
-        for (const { name } of sets) renameSync(pathOfSet(stage, name), pathOfSet(folder, name))
-        if (process.platform !== 'win32') flush(folder, 'r')
+  await withFolders([folder], async () => {
+    const stage = makeWorkingFolder(folder, 'stage')
+    try {
+      for (const [offset, set] of sets.entries()) {
+        await writeStaged(set, tagsOfSet(set.tags, indexTags, firstOrder + offset), stage, folder)
+      }
+      await withLock(folder, options, async () => {
+        requireRoom(await openIndex(folder), shape, sets, options.force)
+        attempt('write to the index', folder, () => {
+          for (const { name } of sets) renameSync(pathOfSet(stage, name), pathOfSet(folder, name))
+          if (process.platform !== 'win32') flush(folder, 'r')
+        })
       })
-    })
-  } finally {
-    discardTemporary(stage)
-    if (isNew) removeIfEmpty(folder)
-  }
+    } finally {
+      discardTemporary(stage)
+    }
+  })
 }
