@@ -173,11 +173,16 @@ describe('the counter', () => {
   })
 
   it('sorts a slice too large for two radix passes', () => {
-    const proteins = seededLetters(6 * 280_000, 3, 'ACDEFGHIKLMNPQRSTVWY')
-      .match(/.{6}/g)
-      .map((tail) => `MA${tail}`)
-    const options = { k: 8, alphabet: 'protein' }
-    expect(tsv(countKmers(proteins, options)) === naiveTsv(proteins, options)).toBe(true)
+    const { shape } = settingsOf({ k: 20, strand: 'forward' })
+    // Multiples of an odd number are distinct; reversed, these keys all start with five A.
+    const keys = BigUint64Array.from({ length: 1_100_000 }, (_, index) =>
+      BigInt((Math.imul(index, 40503) & (2 ** 30 - 1)) * 1024),
+    )
+    const sorter = new ColexSorter(shape, counterSizes(2 ** 27, 2 ** 24), memoryStorage)
+    sorter.add({ length: keys.length, keys, counts: new Float64Array(keys.length).fill(1) })
+    const sorted = Array.from(sorter.sorted(), (entries) => Array.from(entries.keys, Number)).flat()
+    expect(sorted).toHaveLength(keys.length)
+    expect(sorted.every((key, index) => index === 0 || key > sorted[index - 1])).toBe(true)
   })
 
   it('sorts entries into colex order, whatever their counts', () => {

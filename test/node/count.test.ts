@@ -146,7 +146,7 @@ describe('the memory plan', () => {
   it.each([128, 256, 1024, 2 ** 20])('shares out less than a budget of %i MiB', (budget) => {
     const { threads, sizes, residentBytes } = planMemory(budget * MIB, demand)
     expect(residentBytes).toBeGreaterThanOrEqual(0)
-    expect(threads * (sizes.workBytes + 2.25 * sizes.segmentBytes) + residentBytes).toBeLessThan(
+    expect(threads * (sizes.workBytes + 2.1 * sizes.segmentBytes) + residentBytes).toBeLessThan(
       (budget - 64) * MIB,
     )
   })

@@ -58,7 +58,7 @@ export function settingsOf(options: CountOptions & QualityOptions): CountSetting
 
 /** How much memory one thread's counter may use, and for what. */
 export interface CounterSizes {
-  /** Staging takes two and a quarter times this. */
+  /** Staging takes a little over twice this. */
   readonly segmentBytes: number
   /** For combining and for sorting. Only what the data needs is touched. */
   readonly workBytes: number
@@ -70,8 +70,8 @@ const MIB = 2 ** 20
 const MIN_SEGMENT_BYTES = MIB / 8
 const MAX_SEGMENT_BYTES = 64 * MIB
 
-/** Past this (k = 12), counters miss the cache so often that super-k-mers are faster. */
-const MAX_DENSE_BYTES = 64 * MIB
+/** Past this (k = 10), counters miss the cache so often that super-k-mers are faster. */
+const MAX_DENSE_BYTES = 4 * MIB
 
 /** With the stage, this keeps a kernel's addresses below 2 GiB. */
 export const MAX_THREAD_BYTES = 1536 * MIB
@@ -84,7 +84,7 @@ export function counterSizes(threadBytes: number, inputBytes: number | undefined
   const segmentBytes = Math.floor(
     clamp(balanced, MIN_SEGMENT_BYTES, Math.min(threadBytes / 6, MAX_SEGMENT_BYTES)),
   )
-  const workBytes = Math.floor(threadBytes - 2.25 * segmentBytes)
+  const workBytes = Math.floor(threadBytes - 2.1 * segmentBytes)
   // Scanning the counters at the end should not outlast reading the input.
   const denseBytes = Math.min(4 * (inputBytes ?? Infinity), workBytes / 2, MAX_DENSE_BYTES)
   return { segmentBytes, workBytes, denseBytes }

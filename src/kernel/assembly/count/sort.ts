@@ -3,23 +3,24 @@
 
 import { wide } from './shape'
 import { NOTE_BITS } from './tally'
-import { bitLength, fromLow, isLess, isWide, or, xor } from './word'
+import { bitLength, fromLow, isLess, isWide, low, or, xor } from './word'
 
 /** More targets than this for one pass overflow the L1 cache and the TLB. */
-const MAX_DIGIT_BITS = 11
+const MAX_DIGIT_BITS = 12
 
 /** Bits sorted beyond those that the length needs, so that few neighbours still tie. */
-const EXTRA_BITS = 4
+const EXTRA_BITS = 6
 
 /** Insertion beats another round of radix passes up to about this many. */
-const CROWD: u32 = 32
+const CROWD: u32 = 14
 
 /** Beyond this many, two passes no longer suffice and the data leaves the cache: it is split first. */
-const MAX_UNSPLIT: u32 = 1 << 19
+const MAX_UNSPLIT: u32 = 1 << 20
 const SPLIT_BITS = 8
 
 const LOW_COUNTS = memory.data(4 << MAX_DIGIT_BITS, 16)
 const HIGH_COUNTS = memory.data(4 << MAX_DIGIT_BITS, 16)
+const TARGETS = memory.data(4 << MAX_DIGIT_BITS, 16)
 
 /** The bits of a tally from `position` up; at least 25 are valid. */
 function bitsOf<T>(tally: usize, position: u32): u32 {
@@ -35,34 +36,56 @@ function differingBits<T>(start: usize, end: usize): i32 {
   return bitLength<T>(differences)
 }
 
-function countDigits<T>(start: usize, end: usize, position: u32, lowBits: u32, highBits: u32): void {
+// The two loops below take four tallies a turn: a turn's own checks cost a third as much as one tally does.
+
+// @ts-expect-error: decorator
+@inline
+function note<T>(digits: u32, lowMask: u32, highMask: u32, lowBits: u32): void {
+  const lowPlace = (digits & lowMask) * 4
+  const highPlace = ((digits >> lowBits) & highMask) * 4
+  store<u32>(lowPlace, load<u32>(lowPlace, LOW_COUNTS) + sizeof<T>(), LOW_COUNTS)
+  store<u32>(highPlace, load<u32>(highPlace, HIGH_COUNTS) + sizeof<T>(), HIGH_COUNTS)
+}
+
+function countDigits<T>(at: usize, end: usize, position: u32, lowBits: u32, highBits: u32): void {
+  const size = sizeof<T>()
   const lowMask = (1 << lowBits) - 1
   const highMask = (1 << highBits) - 1
   memory.fill(LOW_COUNTS, 0, 4 << lowBits)
   memory.fill(HIGH_COUNTS, 0, 4 << highBits)
-  for (let at = start; at < end; at += sizeof<T>()) {
-    const digits = bitsOf<T>(at, position)
-    const lowPlace = (digits & lowMask) * 4
-    const highPlace = ((digits >> lowBits) & highMask) * 4
-    store<u32>(lowPlace, load<u32>(lowPlace, LOW_COUNTS) + sizeof<T>(), LOW_COUNTS)
-    store<u32>(highPlace, load<u32>(highPlace, HIGH_COUNTS) + sizeof<T>(), HIGH_COUNTS)
+  for (const last = end - 3 * size; at < last; at += 4 * size) {
+    note<T>(bitsOf<T>(at, position), lowMask, highMask, lowBits)
+    note<T>(bitsOf<T>(at + size, position), lowMask, highMask, lowBits)
+    note<T>(bitsOf<T>(at + 2 * size, position), lowMask, highMask, lowBits)
+    note<T>(bitsOf<T>(at + 3 * size, position), lowMask, highMask, lowBits)
   }
+  for (; at < end; at += size) note<T>(bitsOf<T>(at, position), lowMask, highMask, lowBits)
 }
 
-function distribute<T>(start: usize, end: usize, target: usize, counts: usize, position: u32, bits: u32): void {
-  for (let place = counts, last = counts + (4 << bits); place < last; place += 4) {
-    const bytes = load<u32>(place)
-    store<u32>(place, target)
-    target += bytes
+// @ts-expect-error: decorator
+@inline
+function move<T>(at: usize, position: u32, mask: u32): void {
+  const tally = load<T>(at)
+  const place = ((isWide<T>() ? bitsOf<T>(at, position) : <u32>(low<T>(tally) >> position)) & mask) * 4
+  const to = load<u32>(place, TARGETS)
+  store<u32>(place, to + sizeof<T>(), TARGETS)
+  store<T>(to, tally)
+}
+
+function distribute<T>(at: usize, end: usize, target: usize, counts: usize, position: u32, bits: u32): void {
+  const size = sizeof<T>()
+  for (let place: u32 = 0; place < <u32>4 << bits; place += 4) {
+    store<u32>(place, target, TARGETS)
+    target += load<u32>(counts + place)
   }
   const mask = (1 << bits) - 1
-  for (let at = start; at < end; at += sizeof<T>()) {
-    const tally = load<T>(at)
-    const place = (bitsOf<T>(at, position) & mask) * 4
-    const to = load<u32>(place + counts)
-    store<u32>(place + counts, to + sizeof<T>())
-    store<T>(to, tally)
+  for (const last = end - 3 * size; at < last; at += 4 * size) {
+    move<T>(at, position, mask)
+    move<T>(at + size, position, mask)
+    move<T>(at + 2 * size, position, mask)
+    move<T>(at + 3 * size, position, mask)
   }
+  for (; at < end; at += size) move<T>(at, position, mask)
 }
 
 /** Inserts tallies in turn from `at`. Returns the end, or the first that had to pass a crowd. */

@@ -15,6 +15,31 @@ export function setCounters(counts: usize, extensions: usize): void {
   extensionBytes = extensions
 }
 
+/** The usual case at small k, in a loop of its own that keeps everything in 32-bit registers. */
+function countBases(codes: usize, length: u32): void {
+  const width = <usize>k
+  const mask = (1 << (2 * k)) - 1
+  const firstShift = 2 * k - 2
+  // On the forward strand alone, these bits keep the reverse complement from ever being the lesser.
+  const handicap = isCanonical ? 0 : ~mask
+  const dense = counters
+  let forward: u32 = 0
+  let reverse: u32 = 0
+  let firstWhole = codes + width
+  for (let at = codes + 1, end = codes + length - 1; at < end; at++) {
+    const code = <u32>load<u8>(at)
+    if (code & VOID) {
+      firstWhole = at + width
+      continue
+    }
+    forward = ((forward << 2) | code) & mask
+    reverse = (reverse >> 2) | ((code ^ 3) << firstShift)
+    if (at < firstWhole) continue
+    const counter = dense + min<u32>(forward, reverse | handicap) * 4
+    store<u32>(counter, load<u32>(counter) + 1)
+  }
+}
+
 function roll<T>(codes: usize, length: u32): void {
   const mask = kmerMask<T>()
   const width = k
@@ -52,7 +77,8 @@ function roll<T>(codes: usize, length: u32): void {
 export function countWindows(codes: usize, length: u32): void {
   if (windowsSinceDrain + length > u32.MAX_VALUE) drainCounters()
   windowsSinceDrain += length
-  if (wide) roll<v128>(codes, length)
+  if (counters != 0 && letterBits == 2 && !hasExtensions) countBases(codes, length)
+  else if (wide) roll<v128>(codes, length)
   else roll<u64>(codes, length)
 }
 
