@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { withLocation } from './message.js'
 
 /**
  * The left of every `Either` that polymeric returns: a tag to match on and a sentence to show.
@@ -23,26 +24,38 @@ export interface ErrorLocation {
 }
 
 /**
- * The tags that reading, writing, counting and searching fail with. `orThrow` adds those of the pure functions.
+ * The tags that reading, writing, counting and searching fail with. `orThrow`, and a job that
+ * meets a left in mid-file, add those of the pure functions.
  *
  * @category Errors
  */
 export type ErrorTag =
+  // The caller
   | 'invalid_argument'
+  | 'invalid_query'
+  | 'aborted'
+  // An input
   | 'unknown_format'
   | 'malformed_input'
   | 'damaged_file'
   | 'unsupported_version'
-  | 'incompatible_tables'
   | 'limit_exceeded'
+  | 'mismatch_alpha'
+  | 'unpaired_record'
+  | 'unwritable_record'
+  // Tables and indexes
+  | 'incompatible_tables'
+  | 'no_kmers'
+  | 'no_such_set'
+  | 'set_exists'
+  // The machine
   | 'io_error'
+  | 'closed_pipe'
   | 'out_of_memory'
   | 'worker_failed'
-  | 'aborted'
+  // `polymeric/arbitrary`
+  | 'broken_law'
   | (string & {})
-
-const locate = ({ file, line, record }: ErrorLocation): string =>
-  [file, line && `line ${line}`, record && `record ${record}`].filter(Boolean).join(', ')
 
 /**
  * What polymeric throws, and what its promises reject with. The message reads `file, line 3: cause`.
@@ -59,8 +72,7 @@ export class PolymericError extends Error implements ErrorLocation {
   readonly record: number | undefined
 
   constructor(tag: ErrorTag, reason: string, context: ErrorLocation & { readonly cause?: unknown } = {}) {
-    const location = locate(context)
-    super(location ? `${location}: ${reason}` : reason, 'cause' in context ? { cause: context.cause } : {})
+    super(withLocation(context, reason), 'cause' in context ? { cause: context.cause } : {})
     this._tag = tag
     this.reason = reason
     this.file = context.file

@@ -132,7 +132,7 @@ export const typeName = (value: unknown): string =>
     ? ((value.constructor as AnyType | undefined)?.name ?? 'object')
     : typeof value
 
-export const undefinedConversion = (source: unknown, target: AnyType): Failure<'undef_conversion'> => ({
+const undefinedConversion = (source: unknown, target: AnyType): Failure<'undef_conversion'> => ({
   _tag: 'undef_conversion',
   message: `no conversion from ${typeName(source)} to ${target.name} is defined`,
 })

@@ -1,3 +1,4 @@
+import { complete } from '../complete.js'
 import { invalidArgument } from '../error.js'
 import { batchOf, type RecordBatch } from '../format/batch.js'
 import type { AminoAcid, DnaStrand, Iupac, RnaStrand } from '../sequence/strands.js'
@@ -86,6 +87,5 @@ export function countKmers<
     : undefined
   const counter = loneCounter(settings, size)
   for (const batch of batchesOf(sequences, alphabet, overlapOf(settings.shape))) counter.add(batch)
-  const steps = finishAlone(counter, settings)
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return tableOf(step.value)
+  return tableOf(complete(finishAlone(counter, settings)))
 }

@@ -1,8 +1,9 @@
+import { complete } from '../complete.js'
 import { throwIfAborted } from '../error.js'
-import type { Chunks } from '../format/chunks.js'
-import { gunzip } from '../format/gunzip.js'
+import type { Chunks } from '../format/bytes/chunks.js'
+import { gunzip } from '../format/gzip/gunzip.js'
 import { readBatches, type ReadOptions } from '../format/read.js'
-import { type ByteSource, chunksOf } from '../format/source.js'
+import { type ByteSource, chunksOf } from '../format/bytes/source.js'
 import type { Progress } from '../progress.js'
 import { finishAlone, loneCounter } from './counter/alone.js'
 import { overlapOf } from './counter/intake.js'
@@ -70,9 +71,5 @@ export async function countStream<
     records = batch.firstRecord + batch.count
     report({ stage: 'reading', done, total })
   }
-  const steps = finishAlone(counter, settings)
-  for (let step = steps.next(); ; step = steps.next()) {
-    if (step.done) return tableOf(step.value)
-    report(step.value)
-  }
+  return tableOf(complete(finishAlone(counter, settings), report))
 }

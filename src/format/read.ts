@@ -2,13 +2,13 @@ import { PolymericError, requireOneOf } from '../error.js'
 import { BAM_SIGNATURE, isBam } from './alignment/signatures.js'
 import { ALIGNMENT_VIEWS, type AlignmentView } from './alignment/view.js'
 import type { RecordBatch, RecordFormat } from './batch.js'
-import { type Chunks, close, peek } from './chunks.js'
+import { type Chunks, close, peek } from './bytes/chunks.js'
 import { describeOpening, detectFormat, isBinary, openingOf } from './detect.js'
 import { readFastx } from './fastx/read.js'
 import type { FlatFormat } from './flat/signatures.js'
 import { type QualityEncoding, recoder } from './record/recode.js'
 import { TITLE_STYLES, type TitleStyle } from './record/title.js'
-import { decodeText, HEAD_BYTES } from './text.js'
+import { HEAD_BYTES, plainText } from './bytes/text.js'
 
 /**
  * How records are read.
@@ -71,7 +71,7 @@ export async function* readBatches(chunks: Chunks, options: BatchOptions): Async
   if (alignments !== undefined) requireOneOf('alignments', alignments, ALIGNMENT_VIEWS)
   const recode = recoder(options)
   const [start, whole] = await peek(chunks, BAM_SIGNATURE.length)
-  const [head, text] = await peek(isBam(start) ? whole : await decodeText(whole), HEAD_BYTES)
+  const [head, text] = await peek(isBam(start) ? whole : await plainText(whole), HEAD_BYTES)
   try {
     const opening = openingOf(head)
     const format = opening === '' ? (inputFormat ?? 'fasta') : chooseFormat(opening, options)

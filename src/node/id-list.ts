@@ -1,5 +1,5 @@
 import { PolymericError } from '../error.js'
-import { excerpt } from '../format/flat/lines.js'
+import { excerpt } from '../message.js'
 import { readText } from './input.js'
 import type { RunOptions } from './run-options.js'
 import { inputName } from './source.js'

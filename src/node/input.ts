@@ -3,9 +3,10 @@ import { join } from 'node:path'
 import type { Readable } from 'node:stream'
 import { invalidArgument, PolymericError } from '../error.js'
 import type { RecordBatch } from '../format/batch.js'
-import { type Chunks, concatBytes } from '../format/chunks.js'
+import { type Chunks, concatBytes } from '../format/bytes/chunks.js'
+import { decodeText } from '../format/bytes/encoding.js'
 import { type BatchOptions, readBatches } from '../format/read.js'
-import { decodeText, textOf } from '../format/text.js'
+import { plainText } from '../format/bytes/text.js'
 import { formatBytes, LIMITS } from '../limits.js'
 import { decompress } from './compression/decompress.js'
 import { attempt } from './io-error.js'
@@ -75,7 +76,7 @@ export async function* readBytes(path: string, options?: SourceOptions): Chunks 
 export async function readText(path: string, options?: SourceOptions): Promise<string> {
   const parts: Uint8Array[] = []
   let length = 0
-  for await (const chunk of await decodeText(readBytes(path, options))) {
+  for await (const chunk of await plainText(readBytes(path, options))) {
     length += chunk.length
     if (length > LIMITS.textBytes) {
       const reason = `a file of this kind may be at most ${formatBytes(LIMITS.textBytes)} long`
@@ -83,7 +84,7 @@ export async function readText(path: string, options?: SourceOptions): Promise<s
     }
     parts.push(new Uint8Array(chunk))
   }
-  return textOf(concatBytes(parts))
+  return decodeText(concatBytes(parts))
 }
 
 export type InputOptions = Omit<BatchOptions, 'file'> & Pick<RunOptions, 'signal' | 'onProgress'>

@@ -2,10 +2,11 @@ import { basename } from 'node:path'
 import { MAGIC } from '../count/table/layout.js'
 import { invalidArgument, PolymericError } from '../error.js'
 import { Field, fieldOf, locationOf, sequenceOf, titleOf } from '../format/batch.js'
-import { type Chunks, peek, startsWith } from '../format/chunks.js'
+import { type Chunks, peek, startsWith } from '../format/bytes/chunks.js'
+import { decodeText } from '../format/bytes/encoding.js'
 import { readBatches } from '../format/read.js'
-import { textOf } from '../format/text.js'
-import { DEFAULT_K, kmerQueryOf } from '../search/query/constructors.js'
+import { DEFAULT_K } from '../packed/kmer/value.js'
+import { kmerQueryOf } from '../search/query/constructors.js'
 import { KmerSourceBuilder } from '../search/query/kmer-source.js'
 import {
   checkListOptions,
@@ -31,8 +32,8 @@ async function queriesInFastq(
   })()
   for await (const batch of readBatches(chunks, { file: options.file })) {
     for (let index = 0; index < batch.count; index++) {
-      const labels = { name: textOf(titleOf(batch, index)), location: locationOf(batch, index) }
-      queries.push(queryOfSequence(textOf(sequenceOf(batch, index)), labels, options))
+      const labels = { name: decodeText(titleOf(batch, index)), location: locationOf(batch, index) }
+      queries.push(queryOfSequence(decodeText(sequenceOf(batch, index)), labels, options))
     }
   }
   return { queries, predicates: {} }

@@ -1,6 +1,6 @@
 import { invalidArgument, throwIfAborted } from '../error.js'
-import { NEWLINE } from '../format/record/ascii.js'
-import { ByteWriter } from '../format/record/byte-writer.js'
+import { NEWLINE } from '../format/bytes/ascii.js'
+import { ByteWriter } from '../format/bytes/byte-writer.js'
 import { outputFormatOf } from '../format/record/write-options.js'
 import { randomBases, type RandomDnaOptions } from '../sequence/random.js'
 import { withOutput } from './output.js'

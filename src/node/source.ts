@@ -10,7 +10,7 @@ import {
 } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { throwIfAborted } from '../error.js'
-import type { Chunks } from '../format/chunks.js'
+import type { Chunks } from '../format/bytes/chunks.js'
 import { attempt, ioError } from './io-error.js'
 
 /** The path that stands for standard input, or standard output. */

@@ -1,6 +1,6 @@
 import { ok } from 'node:assert'
 import { ListTag } from '../../src/format/alignment/list-tag.js'
-import { ByteWriter } from '../../src/format/record/byte-writer.js'
+import { ByteWriter } from '../../src/format/bytes/byte-writer.js'
 import { bytesOf, convert, HEADER, read, RECORDS } from '../format/alignment/samples.js'
 import { fuzz, mustSucceed } from './harness.js'
 

@@ -1,5 +1,5 @@
 import { ok } from 'node:assert'
-import { gunzip } from '../../src/format/gunzip.js'
+import { gunzip } from '../../src/format/gzip/gunzip.js'
 import { decompress } from '../../src/node/compression/decompress.js'
 import { compress, CONTENT, fixture } from '../node/compression/samples.js'
 import { lend } from '../support/batches.js'

@@ -1,13 +1,14 @@
 import { basename, resolve } from 'node:path'
 import type { Command } from 'commander'
+import { delimitedLine } from '../../format/flat/cells.js'
 import { openIndex, openSelected, type KmerIndex } from '../../node/tables/index-folder/open.js'
 import { compareTables } from '../../node/tables/measure.js'
 import { invalidArgument } from '../../error.js'
 import { choice, runOptions, withExample } from '../flags.js'
 import { withPlotFlags, withReportFlags } from '../table/flags.js'
-import { delimitedLine, jsonLines, printReport, type ReportFlags } from '../table/print.js'
+import { jsonLines, printReport, type ReportFlags } from '../table/print.js'
 import { withIndexArgument, withSetFlag, type IndexFlags } from './flags.js'
-import { spectraOf, summaryOf } from './report.js'
+import { spectraOf, summaryOf } from '../../node/tables/index-folder/report.js'
 
 interface Flags extends IndexFlags, ReportFlags {
   readonly format: 'csv' | 'json' | 'yaml'

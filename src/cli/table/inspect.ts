@@ -2,12 +2,13 @@ import { basename } from 'node:path'
 import type { Command } from 'commander'
 import type { CountBounds } from '../../count/table/select.js'
 import { poolSpectrum, statsOfSpectrum, type SpectrumBuckets } from '../../count/table/stats.js'
+import { delimitedLine } from '../../format/flat/cells.js'
 import { STANDARD_STREAM } from '../../node/source.js'
 import { compareTables, verifyTable } from '../../node/tables/measure.js'
 import { openTable } from '../../node/tables/open.js'
 import { choice, integer, runOptions, withExample } from '../flags.js'
 import { withCountFlags, withPlotFlags, withReportFlags, withTableArgument } from './flags.js'
-import { delimitedLine, jsonLines, printReport, type ReportFlags } from './print.js'
+import { jsonLines, printReport, type ReportFlags } from './print.js'
 
 export function defineStats(command: Command): void {
   withTableArgument(command).description(

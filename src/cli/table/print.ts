@@ -32,13 +32,4 @@ export function printReport(
   })
 }
 
-/** A cell that a spreadsheet would run as a formula gets an apostrophe, which makes it text. */
-export const delimitedLine = (delimiter: string, cells: readonly (string | number)[]): string =>
-  cells
-    .map((cell) => (typeof cell === 'string' && /^[=+\-@\t\r]./s.test(cell) ? `'${cell}` : String(cell)))
-    .map((cell) =>
-      cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell,
-    )
-    .join(delimiter)
-
 export const jsonLines = (value: unknown): string[] => [JSON.stringify(value, null, 2)]

@@ -1,5 +1,5 @@
 import type { RecordBatch } from '../../format/batch.js'
-import { ByteWriter } from '../../format/record/byte-writer.js'
+import { ByteWriter } from '../../format/bytes/byte-writer.js'
 import type { Entries } from '../entries.js'
 import type { TablePiece } from '../table/collect.js'
 import { SliceEncoder } from '../table/encode.js'

@@ -1,11 +1,10 @@
 import type { RecordBatch } from '../../format/batch.js'
+import { PHRED_OFFSET } from '../../format/record/quality.js'
 import { MIN_SUPERKMER_K } from '../../kernel/count.js'
 import { keyBits, type TableShape } from '../shape.js'
 import type { Segment } from './segments.js'
 import type { CounterSizes } from './settings.js'
 import type { Workbench } from './workbench.js'
-
-const PHRED_OFFSET = 33
 
 const denseBytesOf = (shape: TableShape): number => 4 * 2 ** keyBits(shape)
 

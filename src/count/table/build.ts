@@ -1,4 +1,5 @@
 import { invalidArgument, requireInteger } from '../../error.js'
+import { shorten } from '../../message.js'
 import { keyWords, type TableShape } from '../shape.js'
 import { storeDraft } from './draft.js'
 import { keyOfText } from './keys.js'
@@ -16,7 +17,7 @@ export function storeEntries(
     const text = kmer.toString()
     const key = text.length === shape.k ? keyOfText(shape, text)?.key : undefined
     if (key === undefined)
-      throw invalidArgument(`'${text.slice(0, 80)}' is not a ${shape.alphabet} ${shape.k}-mer`)
+      throw invalidArgument(`'${shorten(text)}' is not a ${shape.alphabet} ${shape.k}-mer`)
     if (requireInteger('a count', count, 0) === 0) continue
     const counts = (slices[sliceOfKey(shape, key)] ??= new Map<bigint, number>())
     counts.set(key, (counts.get(key) ?? 0) + count)

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../format/chunks.js'
+import { concatBytes } from '../../format/bytes/chunks.js'
 import type { TableShape } from '../shape.js'
 import type { SliceRow, TableTrailer } from './layout.js'
 import { type StoredTable, storeInMemory } from './stored.js'

@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import { PolymericError } from '../../error.js'
-import { concatBytes, startsWith } from '../../format/chunks.js'
+import { concatBytes, startsWith } from '../../format/bytes/chunks.js'
 import { checksumOf } from '../../kernel/table.js'
 import { shapeOf, SLICE_COUNT, type TableShape } from '../shape.js'
 import {

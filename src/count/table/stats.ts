@@ -54,14 +54,6 @@ export function* measureSpectrum(table: StoredTable): Generator<undefined, Spect
   return tally.toSpectrum()
 }
 
-/** Runs work that pauses to its end. */
-export function complete<T>(work: Generator<unknown, T>): T {
-  for (;;) {
-    const step = work.next()
-    if (step.done) return step.value
-  }
-}
-
 /**
  * The buckets of `jellyfish histo`: each is `step` counts wide, one gathers all below `low` and one all above `high`.
  *

@@ -1,5 +1,6 @@
 import { invalidArgument, requireOneOf } from '../../error.js'
 import { batchOf } from '../../format/batch.js'
+import { shorten } from '../../message.js'
 import type { Kmer } from '../../packed/kmer/value.js'
 import type { KmerAlphabet, StrandMode } from '../shape.js'
 import { Extensions } from './extensions.js'
@@ -19,7 +20,7 @@ export function findKmer(stored: StoredTable, kmer: Kmer | string): Found | unde
   const text = kmer.toString()
   if (text.length !== shape.k)
     throw invalidArgument(
-      `the table holds ${shape.k}-mers, but '${text.slice(0, 80)}' has ${text.length} letters`,
+      `the table holds ${shape.k}-mers, but '${shorten(text)}' has ${text.length} letters`,
     )
   const filed = keyOfText(shape, text)
   const found = filed && findKey(stored, filed.key)

@@ -1,5 +1,5 @@
 // The optional fields of a BAM record: two letters of name, one of type, then the value.
-import { uint32At } from '../lookahead.js'
+import { uint32At } from '../bytes/integers.js'
 import { malformed, quote } from './fault.js'
 import { MAX_INT32, recordEndOf, SIZE_BYTES, tagsStartOf } from './layout.js'
 import { findByte } from './sam-line.js'

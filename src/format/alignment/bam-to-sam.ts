@@ -1,6 +1,6 @@
-import { int32At, uint16At, uint32At } from '../lookahead.js'
-import { NEWLINE, RETURN, TAB } from '../record/ascii.js'
-import type { ByteWriter } from '../record/byte-writer.js'
+import { int32At, uint16At, uint32At } from '../bytes/integers.js'
+import { COMMA, NEWLINE, RETURN, TAB } from '../bytes/ascii.js'
+import type { ByteWriter } from '../bytes/byte-writer.js'
 import {
   findBamTag,
   FLOAT_TYPE,
@@ -20,7 +20,6 @@ import {
   CIGAR_OPERATIONS,
   cigarStartOf,
   COLON,
-  COMMA,
   EQUALS,
   HEADER_MARK,
   LONG_CIGAR_TAG,

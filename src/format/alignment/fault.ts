@@ -1,6 +1,6 @@
 import { type ErrorLocation, PolymericError } from '../../error.js'
 import { formatBytes } from '../../limits.js'
-import { decodeText } from '../record/encoding.js'
+import { decodeText } from '../bytes/encoding.js'
 
 export const ALIGNMENT_LIMITS = {
   /** A contig of 300 megabases. */

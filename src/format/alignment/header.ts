@@ -1,13 +1,12 @@
 import { PolymericError } from '../../error.js'
 import { VERSION } from '../../version.js'
 import type { RecordBatch } from '../batch.js'
+import { uint32At, writeInteger } from '../bytes/integers.js'
 import { damaged } from '../damage.js'
-import { uint32At } from '../lookahead.js'
-import { ByteWriter } from '../record/byte-writer.js'
-import { decodeLatin1, writeText } from '../record/encoding.js'
+import { ByteWriter } from '../bytes/byte-writer.js'
+import { decodeLatin1, writeText } from '../bytes/encoding.js'
 import { ALIGNMENT_LIMITS } from './fault.js'
 import { type AlignmentFormat, MAX_INT32, SIZE_BYTES } from './layout.js'
-import { writeInteger } from './numbers.js'
 import { BAM_SIGNATURE } from './signatures.js'
 
 export interface Reference {

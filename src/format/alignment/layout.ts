@@ -1,5 +1,5 @@
 // What the SAM specification (SAMv1) fixes, in its own names.
-import { int32At, uint16At, uint32At } from '../lookahead.js'
+import { int32At, uint16At, uint32At } from '../bytes/integers.js'
 
 /**
  * The formats of alignments: SAM is text, and BAM the same in binary.
@@ -22,7 +22,6 @@ export const SAM_COLUMNS = 11
 export const STAR = 0x2a
 export const HEADER_MARK = 0x40
 export const COLON = 0x3a
-export const COMMA = 0x2c
 export const EQUALS = 0x3d
 
 /** Offsets in a BAM record, which starts with the size of its rest. */

@@ -1,5 +1,5 @@
 // Bases and qualities: a byte for each in SAM; half a byte for a base, and bare scores, in BAM.
-import type { ByteWriter } from '../record/byte-writer.js'
+import type { ByteWriter } from '../bytes/byte-writer.js'
 import { HIGHEST_QUALITY, PHRED_OFFSET } from '../record/quality.js'
 import { malformed, quote } from './fault.js'
 import { BAM_BASES, MISSING_QUALITY, qualitiesStartOf, basesStartOf, sequenceLengthOf } from './layout.js'

@@ -1,12 +1,7 @@
 // Numbers as SAM spells them and as BAM stores them.
-import { decodeLatin1 } from '../record/encoding.js'
-import type { ByteWriter } from '../record/byte-writer.js'
-import { PLUS } from '../record/ascii.js'
-
-const ZERO = 0x30
-const MINUS = 0x2d
-
-export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9
+import { decodeLatin1 } from '../bytes/encoding.js'
+import type { ByteWriter } from '../bytes/byte-writer.js'
+import { isDigit, MINUS, PLUS, ZERO } from '../bytes/ascii.js'
 
 /** NaN unless the bytes are a whole number. */
 export function integerIn(bytes: Uint8Array, start: number, end: number): number {
@@ -40,17 +35,6 @@ export function formatFloat(value: number): string {
 export function writeDecimal(out: ByteWriter, value: number): void {
   if (value < 0) out.byte(MINUS)
   out.integer(Math.abs(value))
-}
-
-/** Little-endian, signed or not. */
-export function setInteger(bytes: Uint8Array, at: number, value: number, size: number): void {
-  for (let index = 0; index < size; index++) bytes[at + index] = value >> (8 * index)
-}
-
-export function writeInteger(out: ByteWriter, value: number, size: number): void {
-  out.reserve(size)
-  setInteger(out.bytes, out.length, value, size)
-  out.length += size
 }
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(4))

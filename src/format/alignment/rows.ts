@@ -1,6 +1,6 @@
 import { FIELD_COUNT, Field, NO_QUALITY, type RecordBatch } from '../batch.js'
 import { PARTNERS } from '../partners.js'
-import { ByteWriter } from '../record/byte-writer.js'
+import { ByteWriter } from '../bytes/byte-writer.js'
 import { type AlignmentFormat, Flag } from './layout.js'
 
 /** Enough that a batch's own cost is nothing beside its records', and little enough to stay in cache. */

@@ -1,4 +1,4 @@
-import { NEWLINE, RETURN, SPACE, TAB } from '../record/ascii.js'
+import { NEWLINE, RETURN, SPACE, TAB } from '../bytes/ascii.js'
 import { malformed, quote } from './fault.js'
 import { MAX_FLAG, SAM_COLUMNS, STAR } from './layout.js'
 import { integerIn } from './numbers.js'
@@ -25,7 +25,7 @@ export function findByte(bytes: Uint8Array, byte: number, start: number, end: nu
 }
 
 /** The end of a line's fields. Spaces before it stay, since a tag's text may end in them. */
-export function fieldsEndOf(bytes: Uint8Array, start: number, end: number): number {
+function fieldsEndOf(bytes: Uint8Array, start: number, end: number): number {
   let at = end
   while (at > start && (bytes[at - 1] === NEWLINE || bytes[at - 1] === RETURN || bytes[at - 1] === TAB)) at--
   return at

@@ -1,10 +1,11 @@
 // The optional fields of a line of SAM: `NAME:TYPE:VALUE`, each after a tab.
-import { TAB } from '../record/ascii.js'
-import type { ByteWriter } from '../record/byte-writer.js'
+import { COMMA, TAB } from '../bytes/ascii.js'
+import type { ByteWriter } from '../bytes/byte-writer.js'
+import { setInteger, writeInteger } from '../bytes/integers.js'
 import { FLOAT_TYPE, INTEGER_TYPES, type NumberType, numberTypeOf, TagType } from './bam-tags.js'
 import { malformed, quote } from './fault.js'
-import { COLON, COMMA, SIZE_BYTES } from './layout.js'
-import { bitsOfFloat, floatIn, integerIn, setInteger, writeInteger } from './numbers.js'
+import { COLON, SIZE_BYTES } from './layout.js'
+import { bitsOfFloat, floatIn, integerIn } from './numbers.js'
 import { findByte, type SamLine } from './sam-line.js'
 
 export const SAM_TYPE_OFFSET = 3

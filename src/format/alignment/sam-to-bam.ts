@@ -1,6 +1,7 @@
-import { SPACE } from '../record/ascii.js'
-import { ByteWriter } from '../record/byte-writer.js'
-import { decodeLatin1 } from '../record/encoding.js'
+import { isDigit, SPACE } from '../bytes/ascii.js'
+import { ByteWriter } from '../bytes/byte-writer.js'
+import { decodeLatin1 } from '../bytes/encoding.js'
+import { setInteger, writeInteger } from '../bytes/integers.js'
 import { malformed } from './fault.js'
 import type { Reference } from './header.js'
 import {
@@ -16,7 +17,7 @@ import {
   SOFT_CLIP,
 } from './layout.js'
 import { encodeBases, encodeQualities } from './letters.js'
-import { integerIn, isDigit, setInteger, writeInteger } from './numbers.js'
+import { integerIn } from './numbers.js'
 import { Column, SamLine } from './sam-line.js'
 import { encodeTags } from './sam-tags.js'
 

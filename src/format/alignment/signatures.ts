@@ -1,4 +1,4 @@
-import { startsWith } from '../chunks.js'
+import { startsWith } from '../bytes/chunks.js'
 import type { AlignmentFormat } from './layout.js'
 
 /** `BAM\1`, once the BGZF around it is undone. */

@@ -1,6 +1,6 @@
 import { Field, fieldOf, type RecordBatch } from '../batch.js'
-import { NEWLINE } from '../record/ascii.js'
-import type { ByteWriter } from '../record/byte-writer.js'
+import { NEWLINE } from '../bytes/ascii.js'
+import type { ByteWriter } from '../bytes/byte-writer.js'
 import { bamToSam } from './bam-to-sam.js'
 import { type AlignmentHeader, referencesOf } from './header.js'
 import type { AlignmentFormat } from './layout.js'

@@ -1,5 +1,5 @@
 import type { RecordBatch } from '../batch.js'
-import type { Chunks } from '../chunks.js'
+import type { Chunks } from '../bytes/chunks.js'
 import { FastxScanner, type ScanOptions } from './scanner.js'
 
 export async function* readFastx(

@@ -1,5 +1,5 @@
 /** More columns than any spreadsheet has. A row is cut off past it, so that its cells cannot exhaust memory. */
-export const MOST_COLUMNS = 100_000
+export const MAX_COLUMNS = 100_000
 
 /**
  * Splits rows of CSV into cells, a line at a time. Blanks around a cell are dropped, and a quote that does not
@@ -19,7 +19,7 @@ export class CellSplitter {
   /** The cells of the row that this line ends, or nothing if the row goes on. */
   split(line: string): string[] | undefined {
     const { cells } = this
-    for (let at = 0; at <= line.length && cells.length <= MOST_COLUMNS;) {
+    for (let at = 0; at <= line.length && cells.length <= MAX_COLUMNS;) {
       let cell = ''
       while (!this.isInQuotes && line[at] === ' ') at++
       const isQuoted = this.isInQuotes || line[at] === '"'
@@ -48,7 +48,7 @@ function closingQuote(line: string, start: number): number {
   return at
 }
 
-const DELIMITERS = [',', ';', '\t', '|']
+export const DELIMITERS = [',', ';', '\t', '|']
 
 /** The line as a header row, if some delimiter gives it a `sequence` column. */
 export function findHeader(line: string): { delimiter: string; names: string[] } | undefined {
@@ -68,3 +68,12 @@ export const isPreamble = (line: string): boolean =>
   isComment(line) || /^(?:"[^"]*"|[^,;\t]*)[,;\t "]*$/.test(line.slice(0, LONGEST_PREAMBLE))
 
 const LONGEST_PREAMBLE = 1024
+
+/** A cell that a spreadsheet would run as a formula gets an apostrophe, which makes it text. */
+export const delimitedLine = (delimiter: string, cells: readonly (string | number)[]): string =>
+  cells
+    .map((cell) => (typeof cell === 'string' && /^[=+\-@\t\r]./s.test(cell) ? `'${cell}` : String(cell)))
+    .map((cell) =>
+      cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell,
+    )
+    .join(delimiter)

@@ -1,8 +1,9 @@
+import { excerpt } from '../../message.js'
 import { copyAttributes, isList, isTaxidName, type AttributeValue } from '../record/attributes.js'
 import { parseNumber, readBracketed } from '../record/json.js'
 import { qualityFault } from '../record/quality.js'
-import { CellSplitter, findHeader, isComment, isPreamble, MOST_COLUMNS } from './cells.js'
-import { excerpt, LineParser, ROW_BYTES, sequenceFault } from './lines.js'
+import { CellSplitter, findHeader, isComment, isPreamble, MAX_COLUMNS } from './cells.js'
+import { LineParser, ROW_BYTES, sequenceFault } from './line-parser.js'
 
 /** Names with a meaning, which are therefore known in any letter case. */
 const SPECIAL_NAME = /^(?:id|sequence|qualities|definition|count|taxid|.*_taxid)$/i
@@ -99,7 +100,7 @@ export class CsvParser extends LineParser {
   }
 
   private checkWidth(cells: readonly string[]): void {
-    if (cells.length > MOST_COLUMNS) throw this.pastLimit(`the row has more than ${MOST_COLUMNS} columns`)
+    if (cells.length > MAX_COLUMNS) throw this.pastLimit(`the row has more than ${MAX_COLUMNS} columns`)
   }
 
   private parseRow({ names, width, splitter }: Table, cells: readonly string[]): void {

@@ -1,6 +1,7 @@
+import { excerpt } from '../../message.js'
 import { copyAttributes, type AttributeValue } from '../record/attributes.js'
 import { parseNumber } from '../record/json.js'
-import { excerpt, LineParser, ROW_BYTES, sequenceFault } from './lines.js'
+import { LineParser, ROW_BYTES, sequenceFault } from './line-parser.js'
 import { ECOPCR_MARK } from './signatures.js'
 
 /** The columns before the sequence and the definition. `MODE` is `superkingdom` or `kingdom`. */
@@ -17,7 +18,7 @@ const PRIMER = /^#\s*(direct|reverse)\s+strand oligo[12]\s*:\s*([^\s;]+)/
 const MODE = /^#\s*output in (\w+) mode/
 
 /** Well within the entries that a `Map` can hold. */
-const MOST_IDS = 16_000_000
+const MAX_IDS = 16_000_000
 
 export class EcoPcrParser extends LineParser {
   protected readonly lineLimit = ROW_BYTES
@@ -78,7 +79,7 @@ export class EcoPcrParser extends LineParser {
 
   private distinct(id: string): string {
     const repeats = this.repeats.get(id) ?? 0
-    if (this.repeats.size === MOST_IDS) throw this.pastLimit(`there are more than ${MOST_IDS} different ids`)
+    if (this.repeats.size === MAX_IDS) throw this.pastLimit(`there are more than ${MAX_IDS} different ids`)
     // The key is a copy, since a slice would keep its whole line in memory.
     this.repeats.set(structuredClone(id), repeats + 1)
     return repeats === 0 ? id : `${id}_${repeats}`

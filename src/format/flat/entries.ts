@@ -1,7 +1,8 @@
 import { LIMITS } from '../../limits.js'
-import { isBlank } from '../record/ascii.js'
-import { ByteWriter } from '../record/byte-writer.js'
-import { excerpt, LineParser } from './lines.js'
+import { excerpt } from '../../message.js'
+import { isBlank, isDigit } from '../bytes/ascii.js'
+import { ByteWriter } from '../bytes/byte-writer.js'
+import { LineParser } from './line-parser.js'
 
 /** What is kept of the lines before an entry's sequence. */
 export interface Entry {
@@ -15,8 +16,6 @@ export interface Entry {
 /** The root of NCBI's taxonomy. */
 const NO_TAXON = 1
 const TAXON = /^(?:FT)?\s+\/db_xref="taxon:(\d{1,15})"/
-
-const isDigit = (code: number | undefined): boolean => code !== undefined && code >= 0x30 && code <= 0x39
 
 /** Whether `/d` follows the line's code and indentation. */
 function mayNameTaxon(bytes: Uint8Array, start: number, end: number): boolean {

@@ -1,4 +1,4 @@
-import { isBlank } from '../record/ascii.js'
+import { isBlank } from '../bytes/ascii.js'
 import { EntryParser, joinWords, type Entry } from './entries.js'
 import { GENBANK_BANNER } from './signatures.js'
 

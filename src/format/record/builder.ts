@@ -1,7 +1,7 @@
 import { FIELD_COUNT, NO_QUALITY, type RecordBatch, type RecordFormat } from '../batch.js'
-import { FASTA_MARK, FASTQ_MARK, NEWLINE, PLUS } from './ascii.js'
-import { ByteWriter } from './byte-writer.js'
-import { writeText } from './encoding.js'
+import { FASTA_MARK, FASTQ_MARK, NEWLINE, PLUS } from '../bytes/ascii.js'
+import { ByteWriter } from '../bytes/byte-writer.js'
+import { writeText } from '../bytes/encoding.js'
 
 export interface Row {
   /** On one line. */

@@ -1,4 +1,4 @@
-export type { ByteSource } from '../source.js'
+export type { ByteSource } from '../bytes/source.js'
 export type { Attributes, AttributeValue } from './attributes.js'
 export { encodeRecords, formatRecords, type RecordSource } from './encode.js'
 export { parseRecords, type ParseRecordsOptions } from './parse.js'

@@ -1,6 +1,6 @@
 import { PolymericError, type ErrorLocation } from '../../error.js'
 import { LIMITS } from '../../limits.js'
-import { BACKSLASH } from './ascii.js'
+import { BACKSLASH } from '../bytes/ascii.js'
 import type { AttributeValue } from './attributes.js'
 
 const NUMBER = /^[-+]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/

@@ -1,6 +1,6 @@
 import { PolymericError, requireOneOf } from '../../error.js'
 import { Field, fieldOf, locationOf, qualityOf, sequenceOf, type RecordBatch } from '../batch.js'
-import { NEWLINE, PLUS, SPACE } from './ascii.js'
+import { NEWLINE, PLUS, SPACE } from '../bytes/ascii.js'
 import { HIGHEST_QUALITY, PHRED_OFFSET } from './quality.js'
 
 /**

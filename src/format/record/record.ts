@@ -4,7 +4,7 @@ import { abridge, INSPECT } from '../../sequence/print.js'
 import { Field, fieldOf, lengthOf, locationOf, NO_QUALITY, qualityOf, sequenceOf, titleOf } from '../batch.js'
 import type { RecordBatch, RecordFormat } from '../batch.js'
 import { attributesFault, copyAttributes, countIn, definitionIn, type Attributes } from './attributes.js'
-import { decodeLatin1, decodeLetters, decodeUtf8 } from './encoding.js'
+import { decodeLatin1, decodeLetters, decodeUtf8 } from '../bytes/encoding.js'
 import { PHRED_OFFSET, qualityFault } from './quality.js'
 import { formatTitle, hasAny, idIn, parseTitle, type ParsedTitle, type TitleStyle } from './title.js'
 

@@ -1,5 +1,5 @@
 import { locationOf, titleOf, type RecordBatch } from '../batch.js'
-import { decodeText } from './encoding.js'
+import { decodeText } from '../bytes/encoding.js'
 import { idIn, parseTitle, type ParsedTitle } from './title.js'
 
 export const titleTextOf = (batch: RecordBatch, index: number): string => decodeText(titleOf(batch, index))

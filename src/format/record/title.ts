@@ -1,5 +1,5 @@
 import { PolymericError, type ErrorLocation } from '../../error.js'
-import { isBlank } from './ascii.js'
+import { isBlank } from '../bytes/ascii.js'
 import {
   attributeText,
   copyAttributes,

@@ -1,6 +1,6 @@
 import { PolymericError } from '../../error.js'
-import { close, peek, startsWith, type Chunks } from '../../format/chunks.js'
-import { GZIP_SIGNATURE } from '../../format/gzip.js'
+import { close, peek, startsWith, type Chunks } from '../../format/bytes/chunks.js'
+import { GZIP_SIGNATURE } from '../../format/gzip/bgzf.js'
 import { isBzip2, isSkippableFrame, isXz, isZstdFrame, SIGNATURE_BYTES } from './signatures.js'
 
 /** gzip around BAM is two layers. The limit stops a file that unpacks to itself. */

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
 import { createGunzip, type Gunzip } from 'node:zlib'
-import type { Chunks } from '../../format/chunks.js'
+import type { Chunks } from '../../format/bytes/chunks.js'
 import { cutShort, damaged, trailingData } from '../../format/damage.js'
-import { BgzfEndCheck } from '../../format/gzip.js'
+import { BgzfEndCheck } from '../../format/gzip/bgzf.js'
 
 /**
  * One trip to the thread pool ends when either buffer does, and the next starts only when the main thread is

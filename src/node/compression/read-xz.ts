@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { PolymericError } from '../../error.js'
-import type { Chunks } from '../../format/chunks.js'
+import type { Chunks } from '../../format/bytes/chunks.js'
 import { cutShort, damaged } from '../../format/damage.js'
 
 /** The library lets one stream run at a time, so two mate files would wait for ever. Each gets its own copy. */

@@ -1,8 +1,9 @@
 import { ZSTDDecoder } from 'zstddec/stream'
 import { PolymericError } from '../../error.js'
-import type { Chunks } from '../../format/chunks.js'
+import type { Chunks } from '../../format/bytes/chunks.js'
+import { uint16At, uint32At } from '../../format/bytes/integers.js'
 import { cutShort, damaged, trailingData } from '../../format/damage.js'
-import { Lookahead, uint16At, uint32At } from '../../format/lookahead.js'
+import { Lookahead } from '../../format/bytes/lookahead.js'
 import { formatBytes } from '../../limits.js'
 import { HAS_CHECKSUM, isSkippableFrame, isZstdFrame } from './signatures.js'
 

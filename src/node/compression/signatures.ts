@@ -1,5 +1,5 @@
-import { startsWith } from '../../format/chunks.js'
-import { uint32At } from '../../format/lookahead.js'
+import { startsWith } from '../../format/bytes/chunks.js'
+import { uint32At } from '../../format/bytes/integers.js'
 
 /** Enough for the longest, that of bzip2. */
 export const SIGNATURE_BYTES = 10

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util'
 import { constants, crc32, deflateRaw } from 'node:zlib'
 import { requireInteger } from '../../error.js'
-import { BGZF_HEADER } from '../../format/gzip.js'
+import { BGZF_HEADER } from '../../format/gzip/bgzf.js'
 import type { BlockEncoder } from './block-sink.js'
 
 /** On reads, level 6 takes four times as long to save 5% of the size. */

@@ -7,9 +7,12 @@ import { TextRenderer } from '../../count/table/text.js'
 import { fillLookup } from '../../count/table/windows.js'
 import { invalidArgument, PolymericError } from '../../error.js'
 import { sequenceOf, type RecordBatch } from '../../format/batch.js'
+import { decodeText } from '../../format/bytes/encoding.js'
+import { LineCursor } from '../../format/bytes/lines.js'
 import type { ReadOptions } from '../../format/read.js'
-import { decodeText, readLines } from '../../format/text.js'
+import { plainText } from '../../format/bytes/text.js'
 import { createTableKernel } from '../../kernel/table.js'
+import { shorten } from '../../message.js'
 import { findInputs, readBytes, readInputs, type InputPaths } from '../input.js'
 import { withOutput, type Output } from '../output.js'
 import type { RunOptions } from '../run-options.js'
@@ -64,7 +67,7 @@ class Answerer {
 
 /** Why the table cannot be asked for this text, if so. */
 function faultIn({ shape }: StoredTable, kmer: string): string | undefined {
-  const quoted = `'${kmer.length > 80 ? `${kmer.slice(0, 80)}…` : kmer}'`
+  const quoted = `'${shorten(kmer)}'`
   if (kmer.length !== shape.k)
     return `the table holds ${shape.k}-mers, but ${quoted} has ${kmer.length} letters`
   const codes = letterCodes(shape.alphabet)
@@ -78,17 +81,21 @@ const lettersOf = (kmers: readonly string[]): Uint8Array[] => kmers.map((kmer) =
 
 async function* readList(table: StoredTable, path: string, options: RunOptions): AsyncGenerator<string[]> {
   const file = inputName(path)
-  let line = 0
-  for await (const lines of readLines(await decodeText(readBytes(path, options)), file)) {
-    yield lines.flatMap((text) => {
-      line++
-      const kmer = /^\s*([^\s,;]*)/.exec(text)![1]!
-      if (kmer === '' || /^[#>]/.test(kmer)) return []
-      const fault = faultIn(table, kmer)
-      if (fault) throw new PolymericError('malformed_input', fault, { file, line })
-      return [kmer]
-    })
+  const lines = new LineCursor(file)
+  const kmers: string[] = []
+  const take = (): void => {
+    const kmer = /^\s*([^\s,;]*)/.exec(decodeText(lines.bytes.subarray(lines.start, lines.end)))![1]!
+    if (kmer === '' || /^[#>]/.test(kmer)) return
+    const fault = faultIn(table, kmer)
+    if (fault) throw new PolymericError('malformed_input', fault, { file, line: lines.number })
+    kmers.push(kmer)
   }
+  for await (const chunk of await plainText(readBytes(path, options))) {
+    for (lines.feed(chunk); lines.advance();) take()
+    yield kmers.splice(0)
+  }
+  if (lines.finish()) take()
+  yield kmers
 }
 
 function* sequencesIn(batch: RecordBatch): Generator<Uint8Array> {

@@ -1,15 +1,13 @@
 import { PolymericError } from '../../error.js'
-import type { Chunks } from '../../format/chunks.js'
-import { CellSplitter, isComment, isPreamble } from '../../format/flat/cells.js'
-import { excerpt } from '../../format/flat/lines.js'
-import { decodeUtf8 } from '../../format/record/encoding.js'
-import { textOf } from '../../format/text.js'
+import type { Chunks } from '../../format/bytes/chunks.js'
+import { decodeText } from '../../format/bytes/encoding.js'
+import { CellSplitter, DELIMITERS, isComment, isPreamble } from '../../format/flat/cells.js'
+import { excerpt } from '../../message.js'
 import { RowBuilder } from '../../search/taxonomy/rows.js'
 import type { Tree } from '../../search/taxonomy/tree.js'
 import { forEachLine } from './lines.js'
 
 const COLUMNS = ['taxid', 'parent', 'taxonomic_rank', 'scientific_name']
-const DELIMITERS = [',', ';', '\t', '|']
 
 interface Header {
   readonly splitter: CellSplitter
@@ -72,7 +70,7 @@ export async function readTaxonomyCsv(text: Chunks, file: string, code: string):
   }
 
   await forEachLine(text, file, (bytes, start, end, line) => {
-    const row = decodeUtf8(bytes.subarray(start, end)) ?? textOf(bytes.subarray(start, end))
+    const row = decodeText(bytes.subarray(start, end))
     if (!header) seekHeader(row, line)
     else if (!isComment(row)) addRow(header, row, line)
   })

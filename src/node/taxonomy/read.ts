@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { PolymericError } from '../../error.js'
-import { close, peek, type Chunks } from '../../format/chunks.js'
+import { close, peek, type Chunks } from '../../format/bytes/chunks.js'
 import { describeOpening, openingOf } from '../../format/detect.js'
 import { readBatches } from '../../format/read.js'
-import { decodeText, HEAD_BYTES } from '../../format/text.js'
+import { HEAD_BYTES, plainText } from '../../format/bytes/text.js'
 import { taxonomyOf, type Taxonomy } from '../../search/taxonomy/taxonomy.js'
 import type { Tree } from '../../search/taxonomy/tree.js'
 import { readBytes } from '../input.js'
@@ -64,7 +64,7 @@ async function readFile(path: string, { signal, withLeaves = false }: ReadTaxono
   const [start, bytes] = await peek(readBytes(path, { signal }), HEAD_BYTES)
   try {
     if (isTarHeader(start)) return await readArchive(bytes, file)
-    const [head, text] = await peek(await decodeText(bytes), HEAD_BYTES)
+    const [head, text] = await peek(await plainText(bytes), HEAD_BYTES)
     const opening = openingOf(head)
     if (/^[>@]/.test(opening)) return await readTaxonomicPaths(readBatches(text, { file }), file, withLeaves)
     const reason = refusal(opening)

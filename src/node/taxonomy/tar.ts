@@ -1,5 +1,5 @@
 import { PolymericError } from '../../error.js'
-import { concatBytes, type Chunks } from '../../format/chunks.js'
+import { concatBytes, type Chunks } from '../../format/bytes/chunks.js'
 
 const BLOCK_BYTES = 512
 /** Far more than a path and its attributes take. */

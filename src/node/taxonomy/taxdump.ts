@@ -1,14 +1,14 @@
 import { PolymericError } from '../../error.js'
-import type { Chunks } from '../../format/chunks.js'
-import { excerpt } from '../../format/flat/lines.js'
-import { isBlank, TAB } from '../../format/record/ascii.js'
-import { decodeText, textOf } from '../../format/text.js'
+import type { Chunks } from '../../format/bytes/chunks.js'
+import { decodeText } from '../../format/bytes/encoding.js'
+import { isBlank, TAB, ZERO } from '../../format/bytes/ascii.js'
+import { plainText } from '../../format/bytes/text.js'
+import { excerpt } from '../../message.js'
 import { TreeBuilder } from '../../search/taxonomy/builder.js'
 import type { Tree } from '../../search/taxonomy/tree.js'
 import { forEachLine } from './lines.js'
 
 const BAR = 0x7c
-const ZERO = 0x30
 const SCIENTIFIC_NAME = new TextEncoder().encode('scientific name')
 
 /** NCBI's taxids are below this, and finding them by value saves most of the time that hashing takes. */
@@ -42,11 +42,11 @@ export class TaxdumpReader {
     const tree = this.#tree
     const bounds = this.#bounds
     const count = FIELD_COUNTS[name]
-    await forEachLine(await decodeText(contents), file, (bytes, start, end, line) => {
+    await forEachLine(await plainText(contents), file, (bytes, start, end, line) => {
       while (start < end && isBlank(bytes[start])) start++
       if (start === end) return
       if (!this.#split(bytes, start, end, count)) {
-        const found = excerpt(textOf(bytes.subarray(start, end)))
+        const found = excerpt(decodeText(bytes.subarray(start, end)))
         throw this.#malformed(
           `expected ${count} fields, each ended by a tab and '|', but found ${found}`,
           line,
@@ -103,7 +103,7 @@ export class TaxdumpReader {
     for (let digit; at < end && (digit = bytes[at]! - ZERO) >= 0 && digit <= 9; at++)
       value = 10 * value + digit
     if (at < end || end === start)
-      throw this.#malformed(`${excerpt(textOf(bytes.subarray(start, end)))} is not a taxid`, line)
+      throw this.#malformed(`${excerpt(decodeText(bytes.subarray(start, end)))} is not a taxid`, line)
     const { ids } = this.#tree
     if (value >= DIRECT_TAXIDS || bytes[start] === ZERO) return ids.addBytes(bytes, start, end)
     return (this.#nodes[value] ||= ids.addBytes(bytes, start, end) + 1) - 1

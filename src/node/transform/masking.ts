@@ -1,5 +1,5 @@
 import { qualityOf, sequenceOf } from '../../format/batch.js'
-import { lowerCase } from '../../format/record/ascii.js'
+import { lowerCase } from '../../format/bytes/ascii.js'
 import { type Attributes, copyAttributes } from '../../format/record/attributes.js'
 import { parsedTitleOf } from '../../format/record/row.js'
 import { ComplexityScanner, type LowComplexityOptions } from '../../packed/entropy/mask.js'

@@ -7,8 +7,8 @@ import {
   type RecordBatch,
   titleOf,
 } from '../../format/batch.js'
-import { isBlank, lowerCase, NEWLINE } from '../../format/record/ascii.js'
-import { ByteWriter } from '../../format/record/byte-writer.js'
+import { isBlank, lowerCase, NEWLINE } from '../../format/bytes/ascii.js'
+import { ByteWriter } from '../../format/bytes/byte-writer.js'
 import type { WriterOptions } from '../../format/record/write-options.js'
 import { type RecordEdit, RecordWriter, writeLines } from '../../format/record/writer.js'
 

@@ -2,7 +2,7 @@ import { invalidArgument, requireInteger } from '../../error.js'
 import type { Kernel } from '../../kernel/kernel.js'
 import { type PackExports, packKernel } from '../../kernel/pack.js'
 import type { NucleicStrand } from '../../sequence/operations.js'
-import { MAX_K } from '../kmer/value.js'
+import { DEFAULT_K, MAX_K } from '../kmer/value.js'
 import { baseCodes, lettersOf, NOT_A_BASE } from '../letters.js'
 import { type Region, Regions } from '../regions.js'
 import { entropyScale, logSteps, rotationClasses, wordSizes } from './words.js'
@@ -27,7 +27,7 @@ export interface LowComplexityOptions {
 type Settings = Readonly<Record<keyof LowComplexityOptions, number>>
 
 export function complexitySettings(options: LowComplexityOptions = {}): Settings {
-  const { k = 31, entropyWordSize, maxEntropy = 0.5 } = options
+  const { k = DEFAULT_K, entropyWordSize, maxEntropy = 0.5 } = options
   if (!(maxEntropy >= 0 && maxEntropy <= 1))
     throw invalidArgument(`maxEntropy must be from 0 to 1, not ${maxEntropy}`)
   return {

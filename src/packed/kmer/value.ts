@@ -7,6 +7,9 @@ import type { exactly, Kmer } from './index.js'
 /** Work on a k-mer's integer grows with the square of k; past this a packed sequence is the right type. */
 export const MAX_K = 65535
 
+/** The longest odd k that fits 64 bits, and so the usual choice. */
+export const DEFAULT_K = 31
+
 /** Symbols move in and out of a bigint in groups that fit a small integer. */
 const GROUP_BITS = 30
 

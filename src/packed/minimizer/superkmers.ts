@@ -3,7 +3,7 @@ import type { NucleicStrand } from '../../sequence/operations.js'
 import { Dna } from '../codec/built-in.js'
 import { codeMapOf } from '../codec/tables.js'
 import { reverse } from '../kmer/operations.js'
-import { type Kmer, kmerOf, MAX_K } from '../kmer/value.js'
+import { DEFAULT_K, type Kmer, kmerOf, MAX_K } from '../kmer/value.js'
 import { baseCodes, lettersOf, NOT_A_BASE } from '../letters.js'
 import type { Region } from '../regions.js'
 import { SlidingMinimizer } from './sliding.js'
@@ -38,7 +38,7 @@ export class SuperkmerScanner {
   /** Whether the window that ends at `position` is still to open a run. */
   private isPending = false
 
-  constructor({ k = 31, m }: SuperkmerOptions = {}) {
+  constructor({ k = DEFAULT_K, m }: SuperkmerOptions = {}) {
     this.k = requireInteger('k', k, 2, MAX_K)
     const most = Math.min(k - 1, MAX_M)
     this.m = requireInteger('m', m ?? Math.min(Math.ceil(k / 2.5), most), 1, most)

@@ -1,5 +1,6 @@
 import type { RE2JS } from 're2js'
 import { PolymericError } from '../../error.js'
+import { excerpt } from '../../message.js'
 import { loadRegexCompiler, MAX_REGEX_POSITIONS, positionsIn, type RegexCompiler } from '../filter/regex.js'
 import { FUNCTIONS, METHODS, type Builtin } from './functions.js'
 import { BINARY, SHORT_CIRCUIT, UNARY } from './operators.js'
@@ -7,7 +8,7 @@ import { parse } from './parse.js'
 import { replaceAll } from './replace.js'
 import type { Evaluate, Scope } from './scope.js'
 import { syntaxError, type Syntax } from './syntax.js'
-import { fail, itemOf, quote, toCondition, toText, type Value } from './value.js'
+import { fail, itemOf, toCondition, toText, type Value } from './value.js'
 
 type Node<Type> = Extract<Syntax, { type: Type }>
 
@@ -31,7 +32,7 @@ const AS_METHOD = new Map([
 function attribute({ record }: Scope, name: string): Value {
   const { attributes } = record
   if (Object.hasOwn(attributes, name)) return attributes[name] as Value
-  fail(`attribute ${quote(name)}`, `the record has no attribute ${quote(name)}`)
+  fail(`attribute ${excerpt(name)}`, `the record has no attribute ${excerpt(name)}`)
 }
 
 /** Turns a tree into closures. Names are resolved here, against fixed tables, and never at run time. */
@@ -82,7 +83,7 @@ class Compiler {
     if (node.name === 'annotations') return (scope) => scope.record.attributes
     this.#refuse(
       node,
-      `${quote(node.name)} is no variable; write annotations.${node.name} for an attribute, and quote a text`,
+      `${excerpt(node.name)} is no variable; write annotations.${node.name} for an attribute, and excerpt a text`,
     )
   }
 
@@ -145,7 +146,7 @@ class Compiler {
     const near = [...table.keys()].find((name) => name.toLowerCase() === node.name.toLowerCase())
     return (
       table.get(node.name) ??
-      this.#refuse(node, `${quote(node.name)} is no ${kind}${near ? `; try ${near}` : ''}`)
+      this.#refuse(node, `${excerpt(node.name)} is no ${kind}${near ? `; try ${near}` : ''}`)
     )
   }
 

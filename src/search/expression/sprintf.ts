@@ -1,5 +1,6 @@
+import { excerpt } from '../../message.js'
 import type { Scope } from './scope.js'
-import { charactersOf, fail, quote, toCondition, toInteger, toNumber, toText, type Value } from './value.js'
+import { charactersOf, fail, toCondition, toInteger, toNumber, toText, type Value } from './value.js'
 
 /** The most digits that `toFixed` gives; widths keep to it too. */
 const MAX_WIDTH = 100
@@ -85,9 +86,9 @@ export function sprintf(scope: Scope, format: string, values: readonly Value[]):
   ): string => {
     if (directive === '%%') return '%'
     const verb = NUMBER_VERBS.get(letter) ?? TEXT_VERBS.get(letter)
-    if (!verb) fail('verb', `sprintf does not know ${quote(directive)}`)
+    if (!verb) fail('verb', `sprintf does not know ${excerpt(directive)}`)
     if (Number(width) > MAX_WIDTH || Number(precision) > MAX_WIDTH)
-      fail('width', `sprintf takes widths of at most ${MAX_WIDTH}, not ${quote(directive)}`)
+      fail('width', `sprintf takes widths of at most ${MAX_WIDTH}, not ${excerpt(directive)}`)
     const value = values[used++]
     if (value === undefined) fail('sprintf has fewer values than its format asks for')
     const body = verb(value, precision === undefined ? undefined : Number(precision))

@@ -1,4 +1,5 @@
 import { formatJson, sortedEntries, type AttributeValue } from '../../format/record/attributes.js'
+import { excerpt } from '../../message.js'
 
 /** What an expression computes with: an attribute's value, or a date. */
 export type Value = string | number | boolean | null | Date | readonly Value[] | ValueMap
@@ -21,11 +22,6 @@ export function fail(kind: string, message = kind): never {
   throw FAULT
 }
 
-const SHOWN_CHARACTERS = 40
-
-export const quote = (text: string): string =>
-  JSON.stringify(text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}...` : text)
-
 export const isList = (value: Value): value is readonly Value[] => Array.isArray(value)
 
 export const isMap = (value: Value): value is ValueMap =>
@@ -34,7 +30,7 @@ export const isMap = (value: Value): value is ValueMap =>
 export const entriesOf = sortedEntries as (map: ValueMap) => [string, Value][]
 
 function describe(value: Value): string {
-  if (typeof value === 'string') return `the text ${quote(value)}`
+  if (typeof value === 'string') return `the text ${excerpt(value)}`
   if (value === null || typeof value !== 'object') return String(value)
   return isList(value) ? 'a list' : isMap(value) ? 'a map' : 'a date'
 }
@@ -107,7 +103,7 @@ export function itemOf(container: Value, key: Value): Value {
     const name = toText(key)
     return Object.hasOwn(container, name)
       ? (container[name] as Value)
-      : fail('key', `the map has no key ${quote(name)}`)
+      : fail('key', `the map has no key ${excerpt(name)}`)
   }
   if (!isList(container) && typeof container !== 'string') mismatch(container, 'a list, a map or a text')
   const items = typeof container === 'string' ? charactersOf(container) : container

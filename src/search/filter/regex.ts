@@ -1,5 +1,6 @@
 import type { RE2JS } from 're2js'
 import { invalidArgument } from '../../error.js'
+import { shorten } from '../../message.js'
 
 const MAX_PATTERN_CHARACTERS = 65_536
 /** Compiling takes time in proportion to a regex's positions, and so may matching each letter. */
@@ -8,9 +9,6 @@ const SHOWN_CHARACTERS = 60
 
 /** Throws `invalid_argument` for a pattern that is not RE2's syntax. */
 export type RegexCompiler = (pattern: string, ignoreCase?: boolean) => RE2JS
-
-const shorten = (text: string): string =>
-  text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}...` : text
 
 const TOKEN = /\\[pPx]\{\w*\}|\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]\\])*\]?|\{(\d+)(?:,(\d*))?\}|./gs
 
@@ -32,7 +30,7 @@ export async function loadRegexCompiler(): Promise<RegexCompiler> {
   const { RE2JS } = await import('re2js')
   return (pattern, ignoreCase = false) => {
     const refuse = (reason: string): never => {
-      throw invalidArgument(`bad regex '${shorten(pattern)}': ${reason}`)
+      throw invalidArgument(`bad regex '${shorten(pattern, SHOWN_CHARACTERS)}': ${reason}`)
     }
     if (pattern.length > MAX_PATTERN_CHARACTERS)
       refuse(`it is longer than ${MAX_PATTERN_CHARACTERS} characters`)

@@ -1,4 +1,5 @@
-import { PolymericError, type ErrorLocation } from '../../error.js'
+import { type ErrorLocation } from '../../error.js'
+import { withLocation } from '../../message.js'
 
 /** Something to tell the user once. It is plain data, so a worker can send it to the main thread. */
 export interface Warning {
@@ -18,7 +19,7 @@ export function firstOfEach(report: (warning: Warning) => void): Warn {
   return (key, location, reason) => {
     if (seen.size === MAX_WARNINGS || seen.has(key)) return
     seen.add(key)
-    report({ key, message: new PolymericError('warning', reason, location).message })
+    report({ key, message: withLocation(location, reason) })
   }
 }
 

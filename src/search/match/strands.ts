@@ -1,15 +1,8 @@
-import { PAIRS } from '../../sequence/nucleotides.js'
-import { NO_SUBSTITUTE, substitutionTable } from '../../sequence/text.js'
+import { partnerTable } from '../../format/partners.js'
 import type { SearchStrand } from '../query/query.js'
 
-/** What has no partner stays. */
-const complementsOf = ({ letters, partners }: (typeof PAIRS)['dna' | 'rna']): Uint8Array =>
-  substitutionTable(letters, partners).map((partner, letter) =>
-    partner === NO_SUBSTITUTE ? letter : partner,
-  )
-
-const DNA_COMPLEMENTS = /* @__PURE__ */ complementsOf(PAIRS.dna)
-const RNA_COMPLEMENTS = /* @__PURE__ */ complementsOf(PAIRS.rna)
+const DNA_COMPLEMENTS = /* @__PURE__ */ partnerTable('dna')
+const RNA_COMPLEMENTS = /* @__PURE__ */ partnerTable('rna')
 
 /** The partner of each ASCII letter in a literal or regex: as in RNA if the text has U and no T. */
 export const complementsFor = (text: string): Uint8Array =>

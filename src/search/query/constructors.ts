@@ -18,8 +18,6 @@ import type {
 
 export const SEARCH_STRANDS = ['both', 'forward', 'reverse'] as const
 
-export const DEFAULT_K = 31
-
 export function lettersOf(sequence: string | { readonly sequence: string | Strand }): string {
   const letters: unknown = typeof sequence === 'string' ? sequence : (sequence as Strand | null)?.sequence
   if (typeof letters === 'string') return letters

@@ -1,6 +1,6 @@
 import { lengthOf, type RecordBatch } from '../../format/batch.js'
-import { PLUS, SPACE } from '../../format/record/ascii.js'
-import { ByteWriter } from '../../format/record/byte-writer.js'
+import { COMMA, MINUS, PLUS, SPACE } from '../../format/bytes/ascii.js'
+import { ByteWriter } from '../../format/bytes/byte-writer.js'
 import type { HitRun } from '../select/runs.js'
 import { windowsIn } from '../select/windows.js'
 import { NumberList } from './buffers.js'
@@ -18,9 +18,6 @@ export interface AnnotationSetup {
 /** The columns of a record's row. `first` is where its hits begin among the batch's positions. */
 const Column = { hits: 0, shared: 1, covered: 2, first: 3 } as const
 const COLUMNS = 4
-
-const MINUS = 0x2d
-const COMMA = 0x2c
 
 /** At most five decimals, and no zeros at the end. */
 const percentText = (part: number, whole: number): string =>

@@ -1,6 +1,6 @@
 import { Field, fieldOf, type RecordBatch } from '../../format/batch.js'
-import { ByteWriter } from '../../format/record/byte-writer.js'
-import { decodeText } from '../../format/record/encoding.js'
+import { ByteWriter } from '../../format/bytes/byte-writer.js'
+import { decodeText } from '../../format/bytes/encoding.js'
 import { writeId } from '../../format/record/fields.js'
 import type { HitRun } from '../select/runs.js'
 import { PIECE_BYTES } from './buffers.js'

@@ -1,4 +1,4 @@
-import { decodeLetters } from '../../format/record/encoding.js'
+import { decodeLetters } from '../../format/bytes/encoding.js'
 import type { KmerSet } from '../match/kmer-set.js'
 import { baseAt, lowestBit } from '../query/packed-bases.js'
 import { CODE_LETTERS } from '../query/kmer-source.js'

@@ -1,5 +1,5 @@
 import { Field, fieldOf, lengthOf } from '../../format/batch.js'
-import { decodeLetters } from '../../format/record/encoding.js'
+import { decodeLetters } from '../../format/bytes/encoding.js'
 import type { HitRun } from '../select/runs.js'
 import { NumberList, PIECE_BYTES } from './buffers.js'
 import { HitCounter, type HitCounts } from './hit-counter.js'

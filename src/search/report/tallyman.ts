@@ -1,4 +1,5 @@
 import { PolymericError } from '../../error.js'
+import { withLocation } from '../../message.js'
 import type { QueryList } from '../query/list.js'
 import type { Query } from '../query/query.js'
 import { inlineText } from './cells.js'
@@ -16,9 +17,7 @@ export function junctionsOf(list: QueryList, onWarning?: (message: string) => vo
     if (JUNCTION.test(text) && earlier === undefined) return Boolean(firstNames.set(sequence, query.name))
     const fault =
       earlier === undefined ? `${text || 'it'} is not 32 bases of A, C, G and T` : `it repeats '${earlier}'`
-    onWarning?.(
-      new PolymericError('warning', `'${query.name}' is left out: ${fault}`, query.location).message,
-    )
+    onWarning?.(withLocation(query.location ?? {}, `'${query.name}' is left out: ${fault}`))
     return false
   }
   const queries = list.queries.filter(isUsable)

@@ -1,7 +1,7 @@
-import { PolymericError } from '../../error.js'
 import { Field, fieldOf, locationOf, type RecordBatch } from '../../format/batch.js'
-import { SPACE } from '../../format/record/ascii.js'
+import { SPACE } from '../../format/bytes/ascii.js'
 import { idOf } from '../../format/record/row.js'
+import { withLocation } from '../../message.js'
 import type { Warning } from '../filter/warnings.js'
 import { batchAt, indexAt, type Reads, slotCount } from './reads.js'
 
@@ -41,7 +41,7 @@ export function checkMateNames(reads: Reads): Warning | undefined {
     const reason = `'${idOf(second, j)}' is paired with '${idOf(first, i)}'; are the mates out of step?`
     return {
       key: 'mate names',
-      message: new PolymericError('warning', reason, locationOf(second, j)).message,
+      message: withLocation(locationOf(second, j), reason),
     }
   }
   return undefined

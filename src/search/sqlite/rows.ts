@@ -1,6 +1,6 @@
 import { PolymericError } from '../../error.js'
 import { lengthOf, locationOf, qualityOf, sequenceOf, type RecordBatch } from '../../format/batch.js'
-import { decodeLetters } from '../../format/record/encoding.js'
+import { decodeLetters } from '../../format/bytes/encoding.js'
 import { titleTextOf } from '../../format/record/row.js'
 import { formatBytes } from '../../limits.js'
 import { QualityMeter } from '../filter/quality.js'

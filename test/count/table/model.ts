@@ -6,7 +6,7 @@ import { keyAt, sliceOfKey } from '../../../src/count/table/layout.js'
 import { storeInMemory } from '../../../src/count/table/stored.js'
 import { KmerTable } from '../../../src/count/table/table.js'
 import { storedOf as unwrap, tableOf } from '../../../src/count/table/value.js'
-import { concatBytes } from '../../../src/format/chunks.js'
+import { concatBytes } from '../../../src/format/bytes/chunks.js'
 
 export const reverseComplement = (text) =>
   [...text]

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
 import { describe, expect, test, vi } from 'vitest'
 import { PolymericError } from '../../../src/error.js'
-import { gunzip } from '../../../src/format/gunzip.js'
+import { gunzip } from '../../../src/format/gzip/gunzip.js'
 import { decompress, MAX_LAYERS } from '../../../src/node/compression/decompress.js'
 import { lend } from '../../support/batches.js'
 import { collect } from '../../support/streams.js'

@@ -1,5 +1,6 @@
 // A k-mer is one word `T`: a u64 up to 64 bits, and beyond that a v128 with the high half in lane 1.
 // Its first letter is in the highest bits and unused bits are zero, so words compare as their text does.
+import { reversePairs } from '../shared/pairs'
 
 const GOLDEN: u64 = 0x9e3779b97f4a7c15
 
@@ -97,12 +98,6 @@ export function hash<T>(word: T): u64 {
 
 export function mix(bits: u64): u64 {
   return (bits ^ (bits >> 32)) * GOLDEN
-}
-
-function reversePairs(bits: u64): u64 {
-  bits = bswap<u64>(bits)
-  bits = ((bits >> 4) & 0x0f0f0f0f0f0f0f0f) | ((bits & 0x0f0f0f0f0f0f0f0f) << 4)
-  return ((bits >> 2) & 0x3333333333333333) | ((bits & 0x3333333333333333) << 2)
 }
 
 /** The word's two-bit groups in the opposite order. */

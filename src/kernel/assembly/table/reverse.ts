@@ -1,9 +1,5 @@
+import { reversePairs } from '../shared/pairs'
 import { Columns, keyAt } from './columns'
-
-function reverseBases(word: u64): u64 {
-  word = ((word >> 2) & 0x3333333333333333) | ((word & 0x3333333333333333) << 2)
-  return bswap<u64>(((word >> 4) & 0x0f0f0f0f0f0f0f0f) | ((word & 0x0f0f0f0f0f0f0f0f) << 4))
-}
 
 function reverseLetters(key: usize, isWide: bool, k: u32, bits: u64): void {
   let low = load<u64>(key)
@@ -25,7 +21,7 @@ export function reverseKeys(columns: Columns, length: usize, k: u32, letterBits:
   const isWide = columns.keyBytes === 16
   for (let index: usize = 0; index < length; index++) {
     const key = keyAt(columns, index)
-    if (letterBits === 2 && !isWide) store<u64>(key, reverseBases(load<u64>(key)) >> u64(64 - 2 * k))
+    if (letterBits === 2 && !isWide) store<u64>(key, reversePairs(load<u64>(key)) >> u64(64 - 2 * k))
     else reverseLetters(key, isWide, k, letterBits)
   }
 }

@@ -7,7 +7,7 @@ import { findTop } from '../../../count/table/top.js'
 import type { AnyKmerTable } from '../../../count/table/table.js'
 import { storedOf } from '../../../count/table/value.js'
 import { requireInteger } from '../../../error.js'
-import type { Kmer } from '../../../packed/kmer/value.js'
+import { DEFAULT_K, type Kmer } from '../../../packed/kmer/value.js'
 import { countToFile } from '../../count/count-to-file.js'
 import type { CountFilesOptions } from '../../count/stages.js'
 import { findInputs, type InputPaths } from '../../input.js'
@@ -19,7 +19,6 @@ import { requireSetName } from './names.js'
 import { requireOwnTags } from './tags.js'
 
 /** The first set of an index has this k unless another is asked for. */
-const DEFAULT_K = 31
 
 /**
  * What goes into a new set.

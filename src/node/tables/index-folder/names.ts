@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { invalidArgument } from '../../../error.js'
+import { shorten } from '../../../message.js'
 
 export const SET_SUFFIX = '.kmers'
 
@@ -17,7 +18,7 @@ function faultIn(name: string): string | undefined {
 /** A name that is one visible file in the folder on any system, and so cannot lead out of it. */
 export function requireSetName(name: string): string {
   const fault = faultIn(name)
-  if (fault) throw invalidArgument(`'${name.slice(0, 80)}' cannot name a set: ${fault}`)
+  if (fault) throw invalidArgument(`'${shorten(name)}' cannot name a set: ${fault}`)
   return name
 }
 

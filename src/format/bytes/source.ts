@@ -1,4 +1,4 @@
-import { invalidArgument } from '../error.js'
+import { invalidArgument } from '../../error.js'
 import type { Chunks } from './chunks.js'
 
 /** A web `ReadableStream` of bytes, spelled out so that its use needs neither the DOM's types nor Node's. */

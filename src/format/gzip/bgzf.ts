@@ -1,5 +1,5 @@
-import { PolymericError } from '../error.js'
-import { uint16At, uint32At } from './lookahead.js'
+import { PolymericError } from '../../error.js'
+import { uint16At, uint32At } from '../bytes/integers.js'
 
 export const GZIP_SIGNATURE = [0x1f, 0x8b]
 

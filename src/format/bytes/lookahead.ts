@@ -1,5 +1,5 @@
 import type { Chunks } from './chunks.js'
-import { ByteWriter } from './record/byte-writer.js'
+import { ByteWriter } from './byte-writer.js'
 
 /** A stream whose next bytes can be seen in one piece. It grows as bytes arrive, never by what a file claims. */
 export class Lookahead {
@@ -42,10 +42,3 @@ export class Lookahead {
     await this.#source.return?.()
   }
 }
-
-export const uint16At = (bytes: Uint8Array, at: number): number => bytes[at]! | (bytes[at + 1]! << 8)
-
-export const int32At = (bytes: Uint8Array, at: number): number =>
-  uint16At(bytes, at) | (uint16At(bytes, at + 2) << 16)
-
-export const uint32At = (bytes: Uint8Array, at: number): number => int32At(bytes, at) >>> 0

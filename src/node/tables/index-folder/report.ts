@@ -1,7 +1,7 @@
 // An index laid out as obik prints it.
-import { PolymericError } from '../../error.js'
-import type { TableTags } from '../../count/table/layout.js'
-import type { KmerIndex } from '../../node/tables/index-folder/open.js'
+import { PolymericError } from '../../../error.js'
+import type { TableTags } from '../../../count/table/layout.js'
+import type { KmerIndex } from './open.js'
 
 const unlessEmpty = (tags: TableTags): TableTags | undefined =>
   Object.keys(tags).length > 0 ? tags : undefined

@@ -1,12 +1,12 @@
 import { PolymericError } from '../../error.js'
 import { formatBytes, LIMITS } from '../../limits.js'
+import { excerpt } from '../../message.js'
 import type { RecordBatch, RecordFormat } from '../batch.js'
-import type { Chunks } from '../chunks.js'
-import { NEWLINE, RETURN } from '../record/ascii.js'
+import type { Chunks } from '../bytes/chunks.js'
+import { LineCursor } from '../bytes/lines.js'
 import type { Attributes } from '../record/attributes.js'
 import { BatchBuilder } from '../record/builder.js'
-import { ByteWriter } from '../record/byte-writer.js'
-import { decodeLatin1, decodeUtf8 } from '../record/encoding.js'
+import { decodeLatin1, decodeUtf8 } from '../bytes/encoding.js'
 import { formatTitle } from '../record/title.js'
 
 export interface FlatRecord {
@@ -41,23 +41,14 @@ export abstract class LineParser {
 
   async *batches(chunks: Chunks): AsyncGenerator<RecordBatch> {
     const { builder } = this
-    const unfinished = new ByteWriter()
+    const lines = new LineCursor(this.file, this.lineLimit)
     for await (const chunk of chunks) {
-      let start = 0
-      for (let end; (end = chunk.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
-        this.checkLength(unfinished.length + end - start)
-        if (unfinished.length === 0) this.nextLine(chunk, start, end)
-        else {
-          unfinished.write(chunk, start, end)
-          this.nextLine(unfinished.bytes, 0, unfinished.length)
-          unfinished.clear()
-        }
+      for (lines.feed(chunk); lines.advance();) {
+        this.nextLine(lines)
         if (builder.isFull) yield builder.take()
       }
-      this.checkLength(unfinished.length + chunk.length - start)
-      unfinished.write(chunk, start)
     }
-    if (unfinished.length > 0) this.nextLine(unfinished.bytes, 0, unfinished.length)
+    if (lines.finish()) this.nextLine(lines)
     this.finish()
     if (builder.count > 0) yield builder.take()
   }
@@ -97,22 +88,14 @@ export abstract class LineParser {
     return new PolymericError('limit_exceeded', reason, this.at(line))
   }
 
-  private checkLength(length: number): void {
-    if (length > this.lineLimit) throw this.tooLong('the line', this.lineLimit)
-  }
-
-  private nextLine(bytes: Uint8Array, start: number, end: number): void {
-    this.parseLine(bytes, start, end > start && bytes[end - 1] === RETURN ? end - 1 : end)
+  private nextLine({ bytes, start, end }: LineCursor): void {
+    this.parseLine(bytes, start, end)
     this.lineNumber++
   }
 }
 
 /** A row of a table holds a whole sequence, and is decoded as one string. */
 export const ROW_BYTES = 256 * 2 ** 20
-
-/** The start of a text, for a message. */
-export const excerpt = (text: string): string =>
-  JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text)
 
 /** Why a cell of a table is no sequence, if it is not. */
 export function sequenceFault(cell: string): string | undefined {

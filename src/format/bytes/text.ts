@@ -1,9 +1,6 @@
-import { PolymericError } from '../error.js'
-import { formatBytes, LIMITS } from '../limits.js'
+import { NEWLINE, RETURN } from './ascii.js'
 import { type Chunks, peek, startsWith } from './chunks.js'
 
-const LF = 0x0a
-const CR = 0x0d
 const UTF8_MARK = [0xef, 0xbb, 0xbf]
 
 /** How much of an input is looked at to tell its encoding, line ends and format. */
@@ -38,7 +35,7 @@ async function* carriageReturnsToLineFeeds(chunks: Chunks): Chunks {
     const mended = new Uint8Array(chunk.length)
     let length = 0
     for (const byte of chunk) {
-      if (byte !== LF || previous !== CR) mended[length++] = byte === CR ? LF : byte
+      if (byte !== NEWLINE || previous !== RETURN) mended[length++] = byte === RETURN ? NEWLINE : byte
       previous = byte
     }
     yield mended.subarray(0, length)
@@ -49,40 +46,10 @@ async function* carriageReturnsToLineFeeds(chunks: Chunks): Chunks {
  * Text as editors and shells save it, made plain: no byte-order mark, UTF-8 for UTF-16, and LF where lines end
  * in CR alone. CRLF and other code pages pass unchanged.
  */
-export async function decodeText(chunks: Chunks): Promise<Chunks> {
+export async function plainText(chunks: Chunks): Promise<Chunks> {
   const [start, whole] = await peek(chunks, 6)
   const utf16 = utf16Of(start)
   const unmarked = startsWith(start, UTF8_MARK) ? dropBytes(whole, UTF8_MARK.length) : whole
   const [head, text] = await peek(utf16 ? toUtf8(whole, utf16) : unmarked, HEAD_BYTES)
-  return !head.includes(LF) && head.includes(CR) ? carriageReturnsToLineFeeds(text) : text
-}
-
-/** UTF-8 if the bytes are that, and else the Windows code page, in which any bytes are text. */
-export function textOf(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes)
-  }
-}
-
-/** The lines of decoded text, without their ends, a chunk's worth at a time. */
-export async function* readLines(chunks: Chunks, file: string): AsyncGenerator<string[]> {
-  const decoder = new TextDecoder()
-  let partial = ''
-  let linesRead = 0
-  const withoutCr = (line: string): string => (line.endsWith('\r') ? line.slice(0, -1) : line)
-  for await (const chunk of chunks) {
-    const lines = decoder.decode(chunk, { stream: true }).split('\n')
-    lines[0] = partial + lines[0]!
-    if (lines[0].length > LIMITS.titleBytes) {
-      const reason = `a line may be at most ${formatBytes(LIMITS.titleBytes)} long`
-      throw new PolymericError('limit_exceeded', reason, { file, line: linesRead + 1 })
-    }
-    partial = lines.pop()!
-    linesRead += lines.length
-    if (lines.length > 0) yield lines.map(withoutCr)
-  }
-  partial += decoder.decode()
-  if (partial !== '') yield [withoutCr(partial)]
+  return !head.includes(NEWLINE) && head.includes(RETURN) ? carriageReturnsToLineFeeds(text) : text
 }
