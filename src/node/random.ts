@@ -1,7 +1,7 @@
 import { invalidArgument, throwIfAborted } from '../error.js'
 import { NEWLINE } from '../format/bytes/ascii.js'
 import { ByteWriter } from '../format/bytes/byte-writer.js'
-import { outputFormatOf } from '../format/record/write-options.js'
+import { checkOutputName, outputFormatOf } from '../format/record/write-options.js'
 import { randomBases, type RandomDnaOptions } from '../sequence/random.js'
 import { withOutput } from './output.js'
 import type { RunOptions } from './run-options.js'
@@ -62,7 +62,9 @@ function* blocksOf(
  */
 export async function writeRandomDna(path: string, options: WriteRandomDnaOptions): Promise<void> {
   const { signal, threads, onProgress } = options
-  const named = outputFormatOf({ format: options.format, name: path })
+  const writing = { format: options.format, name: path }
+  checkOutputName(writing)
+  const named = outputFormatOf(writing)
   const format = RANDOM_FORMATS.find((known) => known === (named === 'original' ? 'sequence' : named))
   if (!format) throw invalidArgument(`random DNA is written as ${RANDOM_FORMATS.join(', ')}, not as ${named}`)
   const blocks = blocksOf(options, format, randomBases(options))

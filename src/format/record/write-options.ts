@@ -71,3 +71,13 @@ export interface WriterOptions extends RecordWriteOptions {
 
 export const outputFormatOf = ({ format, name = '' }: WriterOptions): OutputFormat =>
   format ?? formatOfName(name) ?? 'original'
+
+/** The names of formats that are only read. FASTA under such a name would fail in the next tool, not here. */
+const UNWRITABLE_NAME =
+  /\.(sam|bam|cram|gb|gbk|gbff|genbank|embl|ecopcr|csv|kmers)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/i
+
+export function checkOutputName({ format, name = '' }: WriterOptions): void {
+  const extension = format === undefined && UNWRITABLE_NAME.exec(name)?.[1]
+  if (extension)
+    throw invalidArgument(`records cannot be written as .${extension}: name a FASTA, FASTQ or JSON file`)
+}

@@ -4,7 +4,13 @@ import { FASTA_MARK, FASTQ_MARK, lowerCase, NEWLINE, PLUS, RETURN, TAB } from '.
 import type { ByteWriter } from '../bytes/byte-writer.js'
 import { keepsQualities, writeId, writeJsonRecord, writeTitle, type RecordEdit } from './fields.js'
 import { ASSUMED_QUALITY } from './quality.js'
-import { checkWriteOptions, outputFormatOf, type OutputFormat, type WriterOptions } from './write-options.js'
+import {
+  checkOutputName,
+  checkWriteOptions,
+  outputFormatOf,
+  type OutputFormat,
+  type WriterOptions,
+} from './write-options.js'
 
 export type { RecordEdit } from './fields.js'
 
@@ -23,6 +29,7 @@ export class RecordWriter {
 
   constructor(private readonly options: WriterOptions = {}) {
     this.format = outputFormatOf(options)
+    checkOutputName(options)
     checkWriteOptions({ ...options, format: this.format })
     this.mayCopy =
       (options.format ?? 'original') === 'original' && !options.normalize && options.lineWidth === undefined

@@ -1,4 +1,4 @@
-import { invalidArgument, throwIfAborted } from '../../error.js'
+import { throwIfAborted } from '../../error.js'
 import type { RecordBatch } from '../../format/batch.js'
 import type { ReadOptions } from '../../format/read.js'
 import { RecordFraming } from '../../format/record/framing.js'
@@ -18,10 +18,6 @@ import { RecordOutput, type Tally, type Work, type Written } from './output.js'
 
 /** A batch beyond this is one whole chromosome, which is not worth copying to a worker. */
 const HUGE_BATCH_BYTES = 2 ** 24
-
-/** The names of formats that are only read. FASTA under such a name would fail in the next tool, not here. */
-const UNWRITABLE_NAME =
-  /\.(sam|bam|cram|gb|gbk|gbff|genbank|embl|ecopcr|csv|kmers)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/i
 
 /** What every job that rewrites sequence files takes. */
 export interface TransformOptions extends ReadOptions, RecordWriteOptions, RunOptions {
@@ -135,9 +131,6 @@ export async function transformFiles(
   options: TransformOptions,
   plan: Plan,
 ): Promise<TransformSummary> {
-  const extension = options.format === undefined && UNWRITABLE_NAME.exec(options.output)?.[1]
-  if (extension)
-    throw invalidArgument(`records cannot be written as .${extension}: name a FASTA, FASTQ or JSON file`)
   const writing = writerOptionsOf(options)
   const writer = new RecordWriter(writing)
   const framing = new RecordFraming(writing)
