@@ -108,12 +108,25 @@ describe('examples', () => {
   })
 })
 
-it.each(PAGES)('%s links only to files that exist', (page) => {
-  const links = readFileSync(join(ROOT, page), 'utf8')
-    .replace(/```[^]*?```|`[^`\n]*`/g, '')
-    .matchAll(/\]\((?!https?:|#)([^)#]+)/g)
-  const broken = Array.from(links, ([, target]) => target).filter(
-    (target) => !existsSync(join(ROOT, dirname(page), target)),
+const withoutFences = (path) => readFileSync(path, 'utf8').replace(/```[^]*?```/g, '')
+
+/** As GitHub names them. */
+const anchorsOf = (path) =>
+  Array.from(withoutFences(path).matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   )
+
+it.each(PAGES)('%s links only to files and headings that exist', (page) => {
+  const links = withoutFences(join(ROOT, page))
+    .replace(/`[^`\n]*`/g, '')
+    .matchAll(/\]\((?!https?:)([^)]+)/g)
+  const broken = Array.from(links, ([, link]) => link).filter((link) => {
+    const [file, anchor] = link.split('#')
+    const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page)
+    return !existsSync(path) || (anchor !== undefined && !anchorsOf(path).includes(anchor))
+  })
   expect(broken).toEqual([])
 })
