@@ -67,6 +67,14 @@ const MAKERS = {
     const genome = ecoli()
     return fastq(400_000, 500, (random) => genome.substr(100_000 * random(1 + random(20)), 250))
   }),
+  'reads.kmers': (path) => sh(`polymeric count -k 31 --format kmers ${need('reads.fq')} -o ${path}`),
+  'ecoli.kmers': (path) => sh(`polymeric count -k 31 --format kmers ${need('ecoli.fa')} -o ${path}`),
+  // The reads as a cluster gets them: in eight gzipped files, each with its table.
+  eighths(path) {
+    sh(`mkdir -p ${path}; split -d -a 1 -l 493892 --filter 'gzip > $FILE.fq.gz' ${need('reads.fq')} ${path}/`)
+    for (let part = 0; part < 8; part++)
+      sh(`polymeric count -k 31 ${path}/${part}.fq.gz -o ${path}/${part}.kmers`)
+  },
   taxdump: (path) => writeTaxdump(inData(path)),
   ntseq: (path) => sh(`npm install --silent --ignore-scripts --prefix ${path} ntseq`),
 }

@@ -62,7 +62,11 @@ const TABLES = {
       tenfold ? `${seconds(tenfold)} (${times(tenfold.seconds / two.seconds)}), ${megabytes(tenfold)}` : '',
     ],
   ],
-  alone: ['alone', ['Work', 'Time', 'Peak'], (row) => [row.work, seconds(row.ours), megabytes(row.ours)]],
+  alone: [
+    'alone',
+    ['Command', 'Time', 'Peak'],
+    (row) => [code(row.command), seconds(row.ours), megabytes(row.ours)],
+  ],
   commands: ['peers', ['polymeric', 'Peer'], (row) => [code(row.command), code(row.peer.command)]],
 }
 

@@ -185,11 +185,17 @@ export const WORKLOADS = {
       }),
     })),
 
-  taxonomy: () => [
-    {
-      section: 'alone',
-      work: 'Load a generated taxdump of 2.7 million taxa',
-      ...race({ ours: `polymeric grep --taxonomy ${need('taxdump')} --taxon 1 ${need('three.fq')}` }),
-    },
-  ],
+  alone: () =>
+    [
+      `table query ${need('reads.kmers')} AGCTTTTCATTCTGACTGCAACGGGCAATAT`,
+      'table query reads.kmers -s ecoli.fa',
+      'table dump reads.kmers',
+      `table union reads.kmers ${need('ecoli.kmers')} -o OUT/t.kmers`,
+      'table compare reads.kmers ecoli.kmers',
+      'table filter ecoli.kmers --entropy-above 0.8 -o OUT/t.kmers',
+      `count -k 31 -t 1 --max-memory 256M ${need('eighths')}/0.fq.gz -o OUT/t.kmers`,
+      'table union eighths/*.kmers -o OUT/t.kmers',
+      'table union reads.kmers -o OUT/t.kmers',
+      `grep --taxonomy ${need('taxdump')} --taxon 1 ${need('three.fq')}`,
+    ].map((command) => ({ section: 'alone', command, ...race({ ours: `polymeric ${command}` }) })),
 }
