@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import commonjs from '@rollup/plugin-commonjs'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
 
@@ -52,25 +53,69 @@ const preferEsBuilds = {
   },
 }
 
-const workers = () =>
-  (existsSync(`${JS}/node/workers`) ? readdirSync(`${JS}/node/workers`) : [])
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => [`workers/${file.slice(0, -3)}`, `${JS}/node/workers/${file}`])
+// Commander needs this only for commands that are programs of their own, and loading it brings in all of Node's networking.
+const withoutChildProcess = {
+  name: 'without-child-process',
+  transform: (code, id) =>
+    id.includes('commander') ? code.replace("require('node:child_process')", 'undefined') : null,
+}
 
-const executables = () => ({
-  input: Object.fromEntries([['polymeric', `${JS}/cli/main.js`], ...workers()]),
+const CLI = 'dist/cli'
+
+/** The file that starts each program, and the module that it runs. */
+const programs = () => [
+  ['polymeric', `${JS}/cli/main.js`],
+  ...readdirSync(`${JS}/node/workers`)
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => [`workers/${file.slice(0, -3)}`, `${JS}/node/workers/${file}`]),
+]
+
+const chunkOf = (program) => program.replace('/', '-')
+
+// Gives chunks the form that src/cli/loader.ts reads, and each program a file that calls the loader.
+const forLoader = {
+  name: 'for-loader',
+  renderDynamicImport: ({ targetChunk }) => (targetChunk ? null : { left: 'importPackage(', right: ')' }),
+  renderChunk: (code) => `(function (exports, require, __filename, importPackage) {${code}\n})`,
+  generateBundle() {
+    rmSync(CLI, { recursive: true, force: true })
+  },
+  writeBundle() {
+    mkdirSync(`${CLI}/workers`)
+    for (const [name] of programs()) {
+      const start = name.includes('/') ? "require('../loader.cjs')" : "#!/usr/bin/env node\nrequire('./loader.cjs')"
+      writeFileSync(`${CLI}/${name}.cjs`, `${start}.load('${chunkOf(name)}.cjs')\n`, { mode: 0o755 })
+    }
+  },
+}
+
+// CommonJS starts sooner than ESM in Node 20.
+const chunks = () => ({
+  input: Object.fromEntries(programs().map(([name, path]) => [chunkOf(name), path])),
   external: (id) => isPackage(id) && !BUNDLED.has(packageOf(id)),
   treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](fp|io)-ts/.test(id) },
-  plugins: [stampVersion, preferEsBuilds, nodeResolve(), commonjs()],
-  // CommonJS starts sooner than ESM in Node 20.
+  plugins: [stampVersion, preferEsBuilds, withoutChildProcess, nodeResolve(), commonjs(), forLoader],
   output: {
     format: 'cjs',
-    dir: 'dist/cli',
+    dir: `${CLI}/chunks`,
     entryFileNames: '[name].cjs',
-    chunkFileNames: 'chunks/[name].cjs',
+    chunkFileNames: '[name].cjs',
+    exports: 'named',
     interop: 'compat',
     hoistTransitiveImports: false,
   },
 })
 
-export default process.env.ONLY === 'cli' ? [executables()] : [library(), await declarations(), executables()]
+const precompile = {
+  name: 'precompile',
+  writeBundle: () => void execFileSync(process.execPath, ['scripts/precompile.js', CLI]),
+}
+
+const loader = () => ({
+  input: `${JS}/cli/loader.js`,
+  external: isPackage,
+  plugins: [precompile],
+  output: { format: 'cjs', file: `${CLI}/loader.cjs` },
+})
+
+export default [...(process.env.ONLY === 'cli' ? [] : [library(), await declarations()]), chunks(), loader()]

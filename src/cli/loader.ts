@@ -1,0 +1,45 @@
+// Loads the chunks of the command and its workers with the bytecode that `scripts/precompile.js` made for them.
+// Finding and parsing them would otherwise take longer than Node takes to start.
+
+import { existsSync, readFileSync } from 'node:fs'
+import { sep } from 'node:path'
+import { Script } from 'node:vm'
+
+/** The source of a chunk is one function of this type. */
+type Chunk = (
+  exports: object,
+  require: (id: string) => unknown,
+  filename: string,
+  importPackage: (id: string) => Promise<unknown>,
+) => void
+
+/** Bytecode suits one engine. Under any other, or if V8 rejects it, chunks are compiled from their source. */
+export const BYTECODE_FOLDER = `bytecode-${process.versions.v8}-${process.platform}-${process.arch}`
+
+const SIBLING = './'
+
+const pathOf = (...names: string[]): string => [__dirname, ...names].join(sep)
+const hasBytecode = existsSync(pathOf(BYTECODE_FOLDER))
+const loaded = new Map<string, object>()
+
+/* eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is built as CommonJS only */
+const requireAny = (id: string): unknown => (id.startsWith(SIBLING) ? load(id.slice(SIBLING.length)) : require(id))
+
+/** Code that comes from bytecode cannot call `import` itself. */
+const importPackage = (id: string): Promise<unknown> => import(id)
+
+export function compile(name: string, cachedData?: Buffer): Script {
+  const filename = pathOf('chunks', name)
+  return new Script(readFileSync(filename, 'utf8'), { filename, ...(cachedData && { cachedData }) })
+}
+
+/** The exports of a chunk, which runs the first time that it is asked for. */
+export function load(name: string): object {
+  let exports = loaded.get(name)
+  if (exports) return exports
+  loaded.set(name, (exports = {}))
+  const bytecode = hasBytecode ? readFileSync(pathOf(BYTECODE_FOLDER, `${name}.bin`)) : undefined
+  const chunk = compile(name, bytecode).runInThisContext() as Chunk
+  chunk(exports, requireAny, pathOf('chunks', name), importPackage)
+  return exports
+}
