@@ -1,0 +1,22 @@
+import { spawnSync } from 'node:child_process'
+import { CLI } from '../support/cli.js'
+
+export const COMMAND = `'${process.execPath}' '${CLI}'`
+
+/** Runs a script under `pipefail`, in which `polymeric` is the built command. `wrapper` goes before `bash`. */
+export function bash(script, { wrapper = [], ...options } = {}) {
+  const [program, ...args] = [
+    ...wrapper,
+    'bash',
+    '-o',
+    'pipefail',
+    '-c',
+    `polymeric() { ${COMMAND} "$@"; }; ${script}`,
+  ]
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    encoding: 'utf8',
+    timeout: 170_000,
+    ...options,
+  })
+  return { status, stdout, stderr }
+}
