@@ -4,7 +4,8 @@ import { AminoAcid, Convertible, DnaStrand, Polymer, RnaStrand, Sequence } from 
 import * as arbitrary from 'polymeric/arbitrary'
 import { checkConverter, checkPolymeric } from 'polymeric/arbitrary'
 import { describe, expect, test } from 'vitest'
-import { compressed, Peptide, thrown } from '../sequence/support.js'
+import { compressed, Peptide } from '../sequence/support.js'
+import { thrown } from '../support/errors.js'
 
 const quick = { numRuns: 30 }
 const BUILT_IN = ['dnaStrand', 'rnaStrand', 'iupacStrand', 'aminoAcid', 'dnaDoubleStrand', 'rnaDoubleStrand']

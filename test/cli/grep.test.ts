@@ -1,7 +1,8 @@
 import { gunzipSync } from 'node:zlib'
 import { describe, expect, it } from 'vitest'
-import { fasta, workplace } from '../node/search/support.js'
+import { workplace } from '../node/search/support.js'
 import { polymeric } from '../support/cli.js'
+import { fasta } from '../support/sequences.js'
 
 const input = fasta({ a: 'TGACCT', b: 'TATATA' })
 const grep = (...flags) => polymeric(['grep', ...flags], { input })

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { randomText } from '../packed/support.js'
 import { polymeric } from '../support/cli.js'
+import { seededLetters } from '../support/random.js'
 import { scratch } from '../support/scratch.js'
 
 test('convert takes frames, negative ones too, and a table', () => {
@@ -41,7 +41,7 @@ test.each([
 ])('%s writes the same bytes on any number of threads', (...args) => {
   const input = scratch().write(
     'in.fa',
-    `>r\n${randomText('ACGT', 999)}\n`.repeat(3000) + `>long\n${randomText('ACGT', 1.5e6)}\n`,
+    `>r\n${seededLetters(999)}\n`.repeat(3000) + `>long\n${seededLetters(1.5e6)}\n`,
   )
   const [one, three] = [1, 3].map((threads) => polymeric([...args, input, '-t', threads]))
   expect([one.status, three.status, one.bytes.length > 1e6, one.bytes.equals(three.bytes)]).toEqual([

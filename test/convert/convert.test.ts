@@ -16,7 +16,8 @@ import {
 import { Polymer, RnaDoubleStrand, RnaStrand, Sequence } from 'polymeric'
 import { dnaDoubleStrand, dnaStrand } from 'polymeric/arbitrary'
 import { describe, expect, test } from 'vitest'
-import { compressed, leftOf, mismatchesOf, Peptide, thrown } from '../sequence/support.js'
+import { compressed, mismatchesOf, Peptide } from '../sequence/support.js'
+import { leftOf, thrown } from '../support/errors.js'
 
 const convert = (...args) => orThrow(Polymer.convert(...args))
 

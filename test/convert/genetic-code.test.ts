@@ -1,7 +1,8 @@
 import { inspect } from 'node:util'
 import { AminoAcid, Convertible, DnaStrand, GeneticCode, orThrow, Polymer } from 'polymeric'
 import { describe, expect, test } from 'vitest'
-import { leftOf, thrown, vectors } from '../sequence/support.js'
+import { leftOf, thrown } from '../support/errors.js'
+import { vectors } from '../support/vectors.js'
 
 const { tables } = vectors('translation')
 const CODONS = [...'TCAG'].flatMap((a) => [...'TCAG'].flatMap((b) => [...'TCAG'].map((c) => a + b + c)))

@@ -13,7 +13,8 @@ import {
 } from 'polymeric'
 import { aminoAcid, geneticCode, iupacStrand } from 'polymeric/arbitrary'
 import { describe, expect, test } from 'vitest'
-import { leftOf, thrown, vectors } from '../sequence/support.js'
+import { leftOf, thrown } from '../support/errors.js'
+import { vectors } from '../support/vectors.js'
 
 const cases = vectors('translation')
 

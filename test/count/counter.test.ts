@@ -11,8 +11,10 @@ import { counterSizes, settingsOf } from '../../src/count/counter/settings.js'
 import { TextRenderer } from '../../src/count/table/text.js'
 import { tableOf } from '../../src/count/table/value.js'
 import { readFastx } from '../../src/format/fastx/read.js'
-import { lend } from '../support/batches.js'
-import { naiveTsv, reverseComplement, seededLetters, seededReads } from './naive.js'
+import { seededLetters, seededReads } from '../support/random.js'
+import { reverseComplement } from '../support/sequences.js'
+import { lend } from '../support/streams.js'
+import { naiveTsv } from './naive.js'
 
 const tsv = (table) => KmerTable.toText(table)
 

@@ -1,9 +1,6 @@
-const COMPLEMENT = { A: 'T', C: 'G', G: 'C', T: 'A' }
-const LETTERS = { dna: /^[ACGT]+$/, protein: /^[ACDEFGHIKLMNPQRSTVWY]+$/ }
+import { reverseComplement, reversed } from '../support/sequences.js'
 
-export const reverse = (text) => [...text].reverse().join('')
-export const reverseComplement = (text) =>
-  [...text].reduce((result, base) => (COMPLEMENT[base] ?? 'N') + result, '')
+const LETTERS = { dna: /^[ACGT]+$/, protein: /^[ACDEFGHIKLMNPQRSTVWY]+$/ }
 
 /** The plainest counter there is, giving what `count` prints as TSV. */
 export function naiveTsv(sequences, options) {
@@ -32,7 +29,7 @@ export function naiveTsv(sequences, options) {
   }
   const bases = (seen) => [...'ACGT'].filter((base) => seen.includes(base)).join('')
   const kmers =
-    order === 'colex' ? [...found.keys()].map(reverse).sort().map(reverse) : [...found.keys()].sort()
+    order === 'colex' ? [...found.keys()].map(reversed).sort().map(reversed) : [...found.keys()].sort()
   return kmers
     .map((kmer) => ({ kmer, ...found.get(kmer) }))
     .filter(({ count }) => count >= minCount && count <= maxCount)
@@ -41,26 +38,4 @@ export function naiveTsv(sequences, options) {
         `${kmer}\t${count}${extensions ? `\t${bases(left)}|${bases(right)}` : ''}\n`,
     )
     .join('')
-}
-
-/** The same letters for the same seed. */
-export function seededLetters(length, seed, letters = 'ACGT') {
-  const bytes = Buffer.alloc(length)
-  for (let index = 0, state = seed; index < length; index++) {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
-    bytes[index] = letters.charCodeAt(Math.floor((state / 2 ** 32) * letters.length))
-  }
-  return bytes.toString('latin1')
-}
-
-/** Reads from both strands of a genome, some with an error. */
-export function seededReads(genome, count, length) {
-  return Array.from({ length: count }, (_, index) => {
-    const start = (index * 7919) % (genome.length - length)
-    const read = genome.slice(start, start + length)
-    const place = index % length
-    const mutated =
-      index % 5 === 0 ? read.slice(0, place) + 'ACGTN'[(index / 5) % 5] + read.slice(place + 1) : read
-    return index % 2 === 0 ? mutated : reverseComplement(mutated)
-  })
 }

@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { readFastx } from '../../src/format/fastx/read.js'
 import { readBatches } from '../../src/format/read.js'
-import { lend, recordsOf } from '../support/batches.js'
+import { recordsOf } from '../support/batches.js'
+import { lend } from '../support/streams.js'
 
 const read = (data, options = {}, chunk = 7) =>
   recordsOf(readBatches(lend(data, chunk), { file: 'in', ...options }))

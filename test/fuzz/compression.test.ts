@@ -2,8 +2,7 @@ import { ok } from 'node:assert'
 import { gunzip } from '../../src/format/gzip/gunzip.js'
 import { decompress } from '../../src/node/compression/decompress.js'
 import { compress, CONTENT, fixture } from '../node/compression/samples.js'
-import { lend } from '../support/batches.js'
-import { collect } from '../support/streams.js'
+import { collect, lend } from '../support/streams.js'
 import { fuzz } from './harness.js'
 
 /** A mutant that has lost its signature is plain data; any other must give the content, or fail. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import { PolymericError } from 'polymeric'
 import { expect, test } from 'vitest'
-import { seededNumbers } from '../support/streams.js'
+import { seededNumbers } from '../support/random.js'
 import { mutant } from './mutate.js'
 
 const { POLYMERIC_SEED = 20, POLYMERIC_FUZZ_CASES } = process.env

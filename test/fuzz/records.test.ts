@@ -2,7 +2,8 @@ import { deepStrictEqual } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { formatRecords, parseRecords, PolymericError } from 'polymeric'
 import { readBatches } from '../../src/format/read.js'
-import { lend, recordsOf } from '../support/batches.js'
+import { recordsOf } from '../support/batches.js'
+import { lend } from '../support/streams.js'
 import { fuzz, mustSucceed, outcomeOf } from './harness.js'
 
 const example = (name) => readFileSync(`examples/data/${name}`)

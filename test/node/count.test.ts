@@ -4,13 +4,12 @@ import { countKmers, KmerTable } from 'polymeric'
 import { countFiles, countToFile } from 'polymeric/node'
 import { describe, expect, it } from 'vitest'
 import { planMemory } from '../../src/node/count/memory.js'
-import { naiveTsv, seededLetters, seededReads } from '../count/naive.js'
+import { naiveTsv } from '../count/naive.js'
+import { seededLetters, seededReads } from '../support/random.js'
 import { scratch } from '../support/scratch.js'
+import { fastq } from '../support/sequences.js'
 
 const MIB = 2 ** 20
-const fastq = (reads) =>
-  reads.map((read, index) => `@${index}\n${read}\n+\n${'I'.repeat(read.length)}\n`).join('')
-
 describe('countFiles', () => {
   const chromosome = `${seededLetters(3_000_000, 5)}NNN${'A'.repeat(500_000)}`
   const reads = seededReads(chromosome.slice(0, 200_000), 40_000, 150)

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib'
 import { randomDna } from 'polymeric'
 import { writeRandomDna } from 'polymeric/node'
 import { expect, test } from 'vitest'
-import { thrown } from '../sequence/support.js'
+import { thrown } from '../support/errors.js'
 import { scratch } from '../support/scratch.js'
 
 const LAYOUTS = {

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib'
 import { Alphabets } from 'polymeric'
 import { validateFiles } from 'polymeric/node'
 import { expect, test } from 'vitest'
-import { thrown } from '../sequence/support.js'
+import { thrown } from '../support/errors.js'
 import { scratch } from '../support/scratch.js'
 
 const alphabet = Alphabets.dna.common

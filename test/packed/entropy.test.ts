@@ -3,7 +3,9 @@ import { expect, test } from 'vitest'
 import { Dna, findLowComplexity, Kmer, RnaStrand } from '../../src/index.js'
 import { entropyOfCounts } from '../../src/packed/entropy/kmer.js'
 import { ComplexityScanner } from '../../src/packed/entropy/mask.js'
-import { kmer, randomText, textOf, windowsOf } from './support.js'
+import { seededLetters } from '../support/random.js'
+import { windowsOf } from '../support/sequences.js'
+import { kmer, textOf } from './support.js'
 
 const repeated = (unit) => unit.repeat(31).slice(0, 31)
 const CLASSES = [4, 10, 24, 70, 208, 700]
@@ -130,7 +132,7 @@ test('a position scores as the least window over it', () => {
 })
 
 test('no window is lost between the stretches of a long sequence', () => {
-  const text = randomText('AAAACGT', 9000)
+  const text = seededLetters(9000, 1, 'AAAACGT')
   const low = windowsOf(text, 9).flatMap((window, start) =>
     Kmer.entropy(kmer(window), { measure: 'mask' }) <= 0.4 ? [{ start, end: start + 9 }] : [],
   )

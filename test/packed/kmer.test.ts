@@ -4,18 +4,8 @@ import { sort } from 'fp-ts/lib/Array.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { expect, test } from 'vitest'
 import { Amino, Dna, Kmer, KmerHistogram, orThrow, Packed, PackedJson, TextDna } from '../../src/index.js'
-import {
-  CODECS,
-  complemented,
-  forAnyCodec,
-  integerOf,
-  kmer,
-  packed,
-  reversed,
-  textOf,
-  texts,
-  windowsOf,
-} from './support.js'
+import { reversed, windowsOf } from '../support/sequences.js'
+import { CODECS, complemented, forAnyCodec, integerOf, kmer, packed, textOf, texts } from './support.js'
 
 test('the first symbol is in the lowest bits', () => {
   const values = ['C', 'CT', 'ACGT', 'AAAC', 'T'.repeat(32)].map((text) => Kmer.toBigInt(kmer(text)))

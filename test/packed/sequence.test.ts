@@ -15,18 +15,10 @@ import {
   TextDna,
 } from '../../src/index.js'
 import { BLOCK, TEXT_BLOCK } from '../../src/packed/simd/workbench.js'
-import {
-  CODECS,
-  complemented,
-  forAnyCodec,
-  integerOf,
-  kmer,
-  lettersOf,
-  packed,
-  randomText,
-  reversed,
-} from './support.js'
-import { sliceOf, textOf, texts, windowsOf } from './support.js'
+import { seededLetters } from '../support/random.js'
+import { reversed, windowsOf } from '../support/sequences.js'
+import { CODECS, complemented, forAnyCodec, integerOf, kmer, lettersOf, packed } from './support.js'
+import { sliceOf, textOf, texts } from './support.js'
 
 const iupac = (text) => packed(text, IupacDna)
 
@@ -236,7 +228,7 @@ test('pushing again and again seldom copies', () => {
 })
 
 test.each(CODECS)('$name is right across the blocks of the kernel', (codec) => {
-  const whole = randomText(lettersOf(codec), Math.ceil((BLOCK * 8) / codec.bits) + BLOCK + 37)
+  const whole = seededLetters(Math.ceil((BLOCK * 8) / codec.bits) + BLOCK + 37, 1, lettersOf(codec).join(''))
   const [text, sequence] = [whole.slice(3), Packed.slice(packed(whole, codec), 3)]
   const isText = (actual, expected) => expect(String(actual) === expected).toBe(true)
   isText(sequence, text)

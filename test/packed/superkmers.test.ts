@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Dna, findSuperkmers } from '../../src/index.js'
-import { complemented, reversed, windowsOf } from './support.js'
+import { reversed, windowsOf } from '../support/sequences.js'
+import { complemented } from './support.js'
 
 const found = (text, options) =>
   Array.from(findSuperkmers(text, options), ({ start, end, minimizer }) => [start, end, String(minimizer)])

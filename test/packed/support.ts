@@ -16,8 +16,6 @@ import { PurinePyrimidine, TextDna, WeakStrong } from '../../src/index.js'
 export const packed = (text, codec = Dna) => orThrow(Packed.parse(text, codec))
 export const kmer = (text, codec = Dna) => orThrow(Kmer.parse(text, codec))
 export const texts = (values) => Array.from(values, String)
-export const reversed = (text) => [...text].reverse().join('')
-
 /** Codes at both ends of the range, so that every bit of a symbol is used. */
 const ofWidth = (bits) =>
   Codec.define({
@@ -74,15 +72,3 @@ export const complemented = (text, codec) =>
 
 export const integerOf = (text, codec) =>
   [...text].reduceRight((sum, letter) => (sum << BigInt(codec.bits)) + BigInt(codec.encode(letter)), 0n)
-
-export function randomText(letters, length, seed = 1) {
-  const bytes = Buffer.alloc(length)
-  for (let i = 0; i < length; i++) {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0
-    bytes[i] = letters[Math.floor((seed / 2 ** 32) * letters.length)].charCodeAt(0)
-  }
-  return bytes.toString('latin1')
-}
-
-export const windowsOf = (text, size) =>
-  Array.from({ length: Math.max(text.length - size + 1, 0) }, (_, start) => text.slice(start, start + size))

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import {
   Amino,
@@ -13,9 +12,11 @@ import {
   WeakStrong,
 } from '../../src/index.js'
 import { BLOCK } from '../../src/packed/simd/workbench.js'
-import { packed, randomText } from './support.js'
+import { seededLetters } from '../support/random.js'
+import { vectors } from '../support/vectors.js'
+import { packed } from './support.js'
 
-const vectors = JSON.parse(readFileSync(new URL('../vectors/translation.json', import.meta.url), 'utf8'))
+const translation = vectors('translation')
 
 const D = 'AATTTGTGGGTTCGTCTGCGGCTCCGCCCTTAGTACTATGAGGACGATCAGCACCATAAGAACAAA'
 const codonsOf = (letters) =>
@@ -31,7 +32,7 @@ describe('translating', () => {
     expect(ofWindows({ table })).toBe('NIFLCVWGGVFSRVSLCARGALSPRAPPLL*SVYTLYMWE*GDTRDISQSAHTPHM*K*ENTQK')
   })
 
-  test.each(vectors.tables)('follows NCBI table $id', ({ id, amino_acids }) => {
+  test.each(translation.tables)('follows NCBI table $id', ({ id, amino_acids }) => {
     for (const codec of [Dna, IupacDna, TextDna]) {
       const protein = orThrow(Packed.translate(packed(codonsOf('TCAG').join(''), codec), { table: id }))
       expect(Packed.Eq.equals(protein, packed(amino_acids, Amino))).toBe(true)
@@ -39,7 +40,7 @@ describe('translating', () => {
   })
 
   test('takes an ambiguous codon only when all its readings agree', () => {
-    const { letters, amino_acids } = vectors.ambiguous_standard
+    const { letters, amino_acids } = translation.ambiguous_standard
     const found = codonsOf(letters).map((codon) => outcome(Packed.translate(packed(codon, IupacDna))))
     expect(found).toEqual(
       Array.from(amino_acids, (residue) => ('BZJX'.includes(residue) ? 'ambiguous_translation' : residue)),
@@ -76,7 +77,7 @@ describe('translating', () => {
   })
 
   test.each([Dna, MaskedIupac])('$name across the blocks of the kernel', (codec) => {
-    const text = randomText('ACGT', 3 * BLOCK + 301)
+    const text = seededLetters(3 * BLOCK + 301)
     const expected = text.slice(1).replace(/.../g, (codon) => GeneticCode.ncbi(1).get(codon))
     expect(outcome(Packed.translate(Packed.slice(packed(text, codec), 1))) === expected).toBe(true)
   })
@@ -90,7 +91,7 @@ describe('translating', () => {
 })
 
 describe('translating back', () => {
-  test.each(vectors.back_translation)('$amino', ({ amino, codons, cover, exact }) => {
+  test.each(translation.back_translation)('$amino', ({ amino, codons, cover, exact }) => {
     const back = (options) => outcome(Packed.backTranslate(packed(amino, Amino), options))
     expect(back()).toBe(exact ? cover : 'ambiguous_codon')
     expect(back({ codons: 'covering' })).toBe(cover)

@@ -3,7 +3,9 @@ import { pipe } from 'fp-ts/lib/function.js'
 import { Alphabets, amino, dna, DnaStrand, Iupac, Letters, orThrow, Polymer, RnaStrand } from 'polymeric'
 import { dnaStrand, iupacStrand, rnaStrand } from 'polymeric/arbitrary'
 import { expect, test } from 'vitest'
-import { leftOf, mismatchesOf, thrown, vectors } from './support.js'
+import { leftOf, thrown } from '../support/errors.js'
+import { vectors } from '../support/vectors.js'
+import { mismatchesOf } from './support.js'
 
 test.each(vectors('translation').complement)('pairs $molecule $sequence', (c) => {
   const alphabet = `${Alphabets[c.molecule].iupac}-`

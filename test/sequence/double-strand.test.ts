@@ -1,7 +1,8 @@
 import { inspect } from 'node:util'
 import { Alphabets, DnaDoubleStrand, orThrow, Polymer, RnaDoubleStrand } from 'polymeric'
 import { expect, test } from 'vitest'
-import { leftOf, mismatchesOf, thrown } from './support.js'
+import { leftOf, thrown } from '../support/errors.js'
+import { mismatchesOf } from './support.js'
 
 const duplex = (top, options) => orThrow(DnaDoubleStrand.make(top, options))
 

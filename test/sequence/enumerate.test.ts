@@ -13,7 +13,8 @@ import {
 } from 'polymeric'
 import { dnaStrand } from 'polymeric/arbitrary'
 import { describe, expect, test } from 'vitest'
-import { Peptide, thrown } from './support.js'
+import { thrown } from '../support/errors.js'
+import { Peptide } from './support.js'
 
 const anyText = fc.string({ unit: fc.constantFrom(...'ACgté🧬') })
 const position = fc.integer({ min: -12, max: 12 })

@@ -3,7 +3,8 @@ import * as t from 'io-ts'
 import { Alphabets, dna, DnaDoubleStrand, DnaStrand, Json, orThrow, Polymer, rna, Sequence } from 'polymeric'
 import * as arbitrary from 'polymeric/arbitrary'
 import { expect, test } from 'vitest'
-import { leftOf, Peptide } from './support.js'
+import { leftOf } from '../support/errors.js'
+import { Peptide } from './support.js'
 
 const messages = (result) => leftOf(result).map(({ message }) => message)
 

@@ -1,6 +1,6 @@
 import { randomDna } from 'polymeric'
 import { expect, test } from 'vitest'
-import { thrown } from './support.js'
+import { thrown } from '../support/errors.js'
 
 const letters = (options) => [...randomDna(options)].map(String)
 

@@ -15,7 +15,8 @@ import {
 } from 'polymeric'
 import { rna, RnaStrand, Sequence, Strand } from 'polymeric'
 import { describe, expect, test } from 'vitest'
-import { leftOf, mismatchesOf, Peptide, thrown } from './support.js'
+import { leftOf, thrown } from '../support/errors.js'
+import { mismatchesOf, Peptide } from './support.js'
 
 const anyText = fc.string({ unit: fc.constantFrom(...'ACGTn-^]\\ é🧬\n\0') })
 

@@ -1,23 +1,12 @@
-import { readFileSync } from 'node:fs'
 import { right } from 'fp-ts/lib/Either.js'
 import { AminoAcid, Convertible, DnaStrand, Strand } from 'polymeric'
-import { expect } from 'vitest'
-
-export const vectors = (name) =>
-  JSON.parse(readFileSync(new URL(`../vectors/${name}.json`, import.meta.url), 'utf8'))
-
-export function leftOf(either) {
-  if (either._tag === 'Left') return either.left
-  throw new Error(`expected a left, not ${JSON.stringify(either.right)}`)
-}
+import { leftOf } from '../support/errors.js'
 
 /** `n4 n5` for a left that names n at 4 and at 5. */
 export const mismatchesOf = (either) =>
   leftOf(either)
     .mismatches.map(({ symbol, index }) => symbol + index)
     .join(' ')
-
-export const thrown = (tag) => expect.objectContaining({ name: 'PolymericError', _tag: tag })
 
 export class Peptide extends Strand {
   _tag = 'Peptide'

@@ -2,7 +2,8 @@ import { isLeft, right } from 'fp-ts/lib/Either.js'
 import * as polymeric from 'polymeric'
 import { Alphabets, Convertible, DnaStrand, Letters, orThrow, Polymer, RnaStrand, Strand } from 'polymeric'
 import { expect, test } from 'vitest'
-import { compressed, vectors } from './support.js'
+import { vectors } from '../support/vectors.js'
+import { compressed } from './support.js'
 
 function alphabet(name) {
   const [, molecule, kind] = /^@(\w+)\.(\w+)$/.exec(name) ?? []

@@ -2,18 +2,6 @@ import { locationOf, qualityOf, rawOf, sequenceOf, titleOf } from '../../src/for
 
 const text = (bytes) => bytes && Buffer.from(bytes).toString('latin1')
 
-/** Chunks of one size, lent as a file's are: each overwrites the last. */
-export async function* lend(data, size = 2 ** 18) {
-  const bytes = typeof data === 'string' ? Buffer.from(data, 'latin1') : data
-  const chunk = new Uint8Array(Math.min(size, bytes.length))
-  for (let start = 0; start < bytes.length; start += size) {
-    const part = bytes.subarray(start, start + size)
-    chunk.set(part)
-    yield chunk.subarray(0, part.length)
-    chunk.fill(0)
-  }
-}
-
 /** The records of some batches as plain objects, with pieces put back together. */
 export async function recordsOf(batches) {
   const records = []

@@ -10,13 +10,3 @@ export const plain = (record) => ({
 
 export const parsePlain = async (source, options = {}) =>
   (await parseRecords(source, { file: 'in', ...options }).toArray()).map(plain)
-
-/** The bytes in pieces of `size`, each lent from the same buffer as a reader's are. */
-export function* inPieces(bytes, size) {
-  const buffer = new Uint8Array(size)
-  for (let at = 0; at < bytes.length; at += size) {
-    const piece = bytes.subarray(at, at + size)
-    buffer.set(piece)
-    yield buffer.subarray(0, piece.length)
-  }
-}

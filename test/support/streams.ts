@@ -4,13 +4,18 @@ export async function collect(chunks) {
   return Buffer.concat(parts)
 }
 
-/** Whole numbers below `limit`, the same for the same seed. */
-export function seededNumbers(seed) {
-  let state = seed | 0
-  return (limit) => {
-    state = (state + 0x9e3779b9) | 0
-    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad)
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97)
-    return ((mixed ^ (mixed >>> 15)) >>> 0) % limit
+/** Bytes in chunks of one size, lent as a file's are: each overwrites the last. */
+export function* inPieces(bytes, size) {
+  const chunk = new Uint8Array(Math.min(size, bytes.length))
+  for (let start = 0; start < bytes.length; start += size) {
+    const part = bytes.subarray(start, start + size)
+    chunk.set(part)
+    yield chunk.subarray(0, part.length)
+    chunk.fill(0)
   }
+}
+
+/** The same as an asynchronous stream, and of text too. */
+export async function* lend(data, size = 2 ** 18) {
+  yield* inPieces(typeof data === 'string' ? Buffer.from(data, 'latin1') : data, size)
 }

@@ -4,8 +4,9 @@ import { gzipSync } from 'node:zlib'
 import { chromium } from 'playwright-core'
 import { countKmers, KmerTable } from 'polymeric'
 import { afterAll, beforeAll, expect, it } from 'vitest'
-import { seededLetters, seededReads } from '../count/naive.js'
-import { bash } from './debian.js'
+import { seededLetters, seededReads } from '../support/random.js'
+import { fastq } from '../support/sequences.js'
+import { bash } from '../support/debian.js'
 
 const ROOT = new URL('../../', import.meta.url)
 
@@ -49,14 +50,14 @@ async function totalsOn(page) {
 it('counts a dropped gzipped FASTQ in a worker, with a moving bar, and sends nothing anywhere', async () => {
   const { page, requests } = await openPage()
   const reads = seededReads(seededLetters(150_000, 1), 30_000, 150)
-  const fastq = reads.map((read) => `@r\n${read}\n+\n${'I'.repeat(150)}\n`).join('')
+  const text = fastq(reads)
   await page.evaluate(() => {
     const bar = document.getElementById('progress')
     globalThis.positions = new Set()
     new MutationObserver(() => globalThis.positions.add(bar.position)).observe(bar, { attributes: true })
   })
   const worker = page.waitForEvent('worker')
-  await drop(page, 'reads.fq.gz', gzipSync(fastq))
+  await drop(page, 'reads.fq.gz', gzipSync(text))
   await worker
 
   expect(await totalsOn(page)).toEqual({ records: 30_000, ...KmerTable.stats(countKmers(reads, { k: 21 })) })

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { decompress } from '../../src/node/compression/decompress.js'
 import { compress, reads } from '../node/compression/samples.js'
-import { lend } from '../support/batches.js'
-import { collect, seededNumbers } from '../support/streams.js'
+import { seededNumbers } from '../support/random.js'
+import { collect, lend } from '../support/streams.js'
 
 const below = seededNumbers(3)
 const SAMPLES = {

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest'
 import { CLI } from '../support/cli.js'
 import { scratch } from '../support/scratch.js'
-import { bash, packagedFile } from './debian.js'
+import { bash, packagedFile } from '../support/debian.js'
 
 const ecoli = () => packagedFile('bowtie-examples', 'NC_008253.fna.gz')
 

@@ -5,21 +5,14 @@ import { KmerTable, Query } from 'polymeric'
 import { countFiles, searchFiles, tagAlignments } from 'polymeric/node'
 import { describe, expect, test } from 'vitest'
 import { HEADER, LONG_CIGAR, read, RECORDS, sam, withoutPrograms } from '../format/alignment/samples.js'
+import { packagedFile } from '../support/debian.js'
+import { seededNumbers } from '../support/random.js'
 import { scratch } from '../support/scratch.js'
-import { seededNumbers } from '../support/streams.js'
 
 const run = (program, ...args) =>
   execFileSync(program, args, { encoding: 'latin1', maxBuffer: 2 ** 30, stdio: 'pipe' })
 const samtools = (...args) => run('samtools', ...args)
 const view = (path) => withoutPrograms(samtools('view', '-h', '--no-PG', path))
-
-function example(name) {
-  const path = run('dpkg', '-L', 'bowtie2-examples')
-    .split('\n')
-    .find((line) => line.endsWith(`/${name}`))
-  if (!path) throw new Error(`bowtie2-examples has no ${name}`)
-  return path
-}
 
 /** Sorted alignments on both strands, some of them secondary or supplementary, across every level of bins. */
 function aligned() {
@@ -38,7 +31,10 @@ const SAMPLES = {
   'every kind of field': (folder) => fromSam(folder, HEADER + RECORDS + LONG_CIGAR),
   'aligned reads': (folder) => fromSam(folder, HEADER + aligned()),
   'real reads': (folder) =>
-    folder.write('in.bam', gunzipSync(readFileSync(example('combined_reads.bam.gz')))),
+    folder.write(
+      'in.bam',
+      gunzipSync(readFileSync(packagedFile('bowtie2-examples', 'combined_reads.bam.gz'))),
+    ),
 }
 
 function fromSam(folder, text) {
@@ -111,7 +107,8 @@ test.each(['aligned reads', 'real reads'])('%s count as what samtools fastq give
     KmerTable.toText(await countFiles(path, { k: 9, strand: 'forward', minQuality: 10 }))
   const expected = await count(fastq)
   expect(expected.length).toBeGreaterThan(1000)
-  expect((await count(name === 'real reads' ? example('combined_reads.bam.gz') : bam)) === expected).toBe(
-    true,
-  )
+  expect(
+    (await count(name === 'real reads' ? packagedFile('bowtie2-examples', 'combined_reads.bam.gz') : bam)) ===
+      expected,
+  ).toBe(true)
 })

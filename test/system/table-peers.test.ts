@@ -4,7 +4,7 @@ import { countToFile } from 'polymeric/node'
 import { expect, test } from 'vitest'
 import { CLI } from '../support/cli.js'
 import { scratch } from '../support/scratch.js'
-import { bash, packagedFile } from './debian.js'
+import { bash, packagedFile } from '../support/debian.js'
 
 const reads = (name) => packagedFile('seqkit-examples', name)
 

@@ -6,7 +6,7 @@ import { countToFile } from 'polymeric/node'
 import { expect, test } from 'vitest'
 import { CLI } from '../support/cli.js'
 import { scratch } from '../support/scratch.js'
-import { bash, packagedFile } from './debian.js'
+import { bash, packagedFile } from '../support/debian.js'
 
 const SNAKEFILE = fileURLToPath(new URL('../../workflow/Snakefile', import.meta.url))
 

@@ -47,15 +47,13 @@ export type Summarizer<Label, Summary> = (
   kmer: Kmer<Dna>,
 ) => KmerSummary<Summary> & { readonly accepted: boolean }
 
-/** Accepts a k-mer that was seen at least `minCount` times. Its summary is the count. */
 function count(minCount = 1): Summarizer<unknown, number> {
   requireInteger('the least count', minCount, 0)
   return ({ length, extensions }) => ({ accepted: length >= minCount, extensions, summary: length })
 }
 
-/** Accepts a k-mer that was seen at least `minCount` times. Its summary is its distinct labels, sorted. */
 function labels<Label extends string | number | bigint>(minCount?: number): Summarizer<Label, Label[]>
-/** The same for labels of any type, given their order. */
+/** For labels of any type, given their order. */
 function labels<Label>(minCount: number, order: Ord<Label>): Summarizer<Label, Label[]>
 function labels<Label>(minCount = 1, order?: Ord<Label>): Summarizer<Label, Label[]> {
   requireInteger('the least count', minCount, 0)
@@ -75,4 +73,9 @@ function labels<Label>(minCount = 1, order?: Ord<Label>): Summarizer<Label, Labe
  *
  * @category Extensions
  */
-export const Summarizers = { count, labels } as const
+export const Summarizers = {
+  /** Accepts a k-mer that was seen at least `minCount` times. Its summary is the count. */
+  count,
+  /** Accepts a k-mer that was seen at least `minCount` times. Its summary is its distinct labels, sorted. */
+  labels,
+} as const

@@ -5,23 +5,7 @@ import type { Countable } from '../count-kmers.js'
 import type { KmerAlphabet, StrandMode } from '../shape.js'
 import type { Extensions } from './extensions.js'
 import type { KmerOrder, Spectrum, TableTags } from './layout.js'
-import {
-  filter,
-  fromBytes,
-  fromEntries,
-  intersect,
-  jaccardDistances,
-  prune,
-  quorum,
-  stats,
-  storedSpectrum,
-  subtract,
-  toBytes,
-  toText,
-  top,
-  union,
-  withTags,
-} from './operations.js'
+import * as operations from './operations.js'
 
 declare const brand: unique symbol
 
@@ -102,20 +86,4 @@ export type AnyKmerTable = KmerTable<number, KmerAlphabet, StrandMode>
  * @namespace
  * @category Tables
  */
-export const KmerTable = {
-  fromEntries,
-  fromBytes,
-  toBytes,
-  toText,
-  top,
-  stats,
-  storedSpectrum,
-  withTags,
-  filter,
-  prune,
-  union,
-  intersect,
-  subtract,
-  quorum,
-  jaccardDistances,
-} as const
+export const KmerTable: typeof operations = operations

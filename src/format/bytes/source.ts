@@ -10,6 +10,11 @@ export interface ByteStream {
   }
 }
 
+/** A `Blob` or `File`, spelled out for the same reason. */
+interface ByteBlob {
+  stream(): ByteStream
+}
+
 /**
  * The contents of a file: its text, its bytes, a `Blob` or `File`, or a web or Node stream.
  *
@@ -19,7 +24,7 @@ export type ByteSource =
   | string
   | Uint8Array
   | ArrayBuffer
-  | { stream(): ByteStream }
+  | ByteBlob
   | ByteStream
   | AsyncIterable<Uint8Array | string>
   | Iterable<Uint8Array | string>

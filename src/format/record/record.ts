@@ -23,6 +23,7 @@ export interface RecordSequence {
  * @category Records
  */
 export interface RecordSequenceType<S extends RecordSequence> {
+  /** As `DnaStrand.make`. */
   make(text: string, options: { readonly label: string }): S
 }
 

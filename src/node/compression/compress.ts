@@ -7,7 +7,7 @@ export type { ByteSink }
 /**
  * How an output is compressed. BGZF is gzip in small blocks, as BAM and `bgzip` use it.
  *
- * @category Files
+ * @category Running
  */
 export type Compression = 'none' | 'gzip' | 'bgzf' | 'zstd'
 

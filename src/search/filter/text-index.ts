@@ -1,4 +1,4 @@
-import { sharedArray, withRoom } from '../query/shared-array.js'
+import { sharedArray, withRoom } from '../shared-array.js'
 
 /**
  * Distinct texts, numbered from 0, held in typed arrays that threads share: millions of ids or taxids cost no

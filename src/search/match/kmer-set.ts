@@ -1,7 +1,7 @@
 import { requireInteger } from '../../error.js'
 import { CODE_LETTERS, type KmerSource } from '../query/kmer-source.js'
 import type { SearchStrand } from '../query/query.js'
-import { sharedArray } from '../query/shared-array.js'
+import { sharedArray } from '../shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
 import { buildSieve, type KmerSieve } from './kmer-sieve.js'
 import { agreeing, baseAt, countBits, lowestBit } from '../query/packed-bases.js'

@@ -1,5 +1,5 @@
 import type { KmerSource } from '../query/kmer-source.js'
-import { sharedArray } from '../query/shared-array.js'
+import { sharedArray } from '../shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
 import { countBits } from '../query/packed-bases.js'
 

@@ -1,7 +1,7 @@
 import { CLASS_COUNT, FIXED } from '../query/classes.js'
 import { PatternFault } from '../query/error.js'
 import { QUERY_LIMITS } from '../query/limits.js'
-import { sharedArray, withRoom } from '../query/shared-array.js'
+import { sharedArray, withRoom } from '../shared-array.js'
 
 /** The first five are known to `kernel/assembly/search/pattern.ts`. */
 export const Trait = {

@@ -1,5 +1,5 @@
 import { FIXED } from '../query/classes.js'
-import { sharedArray, withRoom } from '../query/shared-array.js'
+import { sharedArray, withRoom } from '../shared-array.js'
 import { lowestBit } from '../query/packed-bases.js'
 import { type Pattern, patternAt, type PatternTable } from './patterns.js'
 import { codesAt, type SeededGroup, type Shape } from './seed-choice.js'

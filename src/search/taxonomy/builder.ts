@@ -1,6 +1,6 @@
 import { PolymericError, type ErrorLocation } from '../../error.js'
 import { copyBytes, textAt, TextIndexBuilder } from '../filter/text-index.js'
-import { withRoom } from '../query/shared-array.js'
+import { withRoom } from '../shared-array.js'
 import { FIRST_RANK, MERGED, UNDECLARED, type Tree } from './tree.js'
 
 /** How many taxids of a cycle its message spells out. */

@@ -10,7 +10,9 @@ import {
   Summarizers,
 } from 'polymeric'
 import { describe, expect, test } from 'vitest'
-import { canonical, randomSource, randomText, reverseComplement, sorted } from '../table/model.js'
+import { randomText, seededNumbers } from '../../support/random.js'
+import { canonical, reverseComplement } from '../../support/sequences.js'
+import { sorted } from '../table/model.js'
 
 const listed = (summaries) =>
   Array.from(
@@ -116,7 +118,7 @@ const transcribed = (reads, options) =>
   )
 
 const anyReads = fc.integer().map((seed) => {
-  const random = randomSource(seed)
+  const random = seededNumbers(seed)
   const half = randomText(random, 60)
   const genome = `${half}${reverseComplement(half)}${randomText(random, 30, 'ACGTACGTN')}`
   return Array.from({ length: random(6) }, (_, label) => ({
@@ -140,7 +142,7 @@ test('observations equal the plain model, whatever the number of passes', () => 
 })
 
 test('a sequence longer than a stretch loses no neighbour at the joins', () => {
-  const reads = [{ sequence: randomText(randomSource(1), 2 ** 14 + 40), label: 0, edges: 0xff }]
+  const reads = [{ sequence: randomText(seededNumbers(1), 2 ** 14 + 40), label: 0, edges: 0xff }]
   expect(transcribed(reads, { k: 5 })).toBe(JSON.stringify(observePlainly(reads, 5, 'canonical')))
 })
 

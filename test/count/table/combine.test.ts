@@ -5,13 +5,12 @@ import { shapeOf } from '../../../src/count/shape.js'
 import { slicesOfShard } from '../../../src/count/table/shard.js'
 import { storedOf } from '../../../src/count/table/value.js'
 import { wordEntropy } from '../../../src/packed/entropy/kmer.js'
+import { randomText, seededNumbers } from '../../support/random.js'
 import {
   anyShape,
   anySize,
   countPlainly,
   randomRows,
-  randomSource,
-  randomText,
   rowsIn,
   sorted,
   spectrumOf,
@@ -144,7 +143,7 @@ function combinePlainly(operation, parts) {
 }
 
 function overlappingParts(rows, count, seed) {
-  const random = randomSource(seed)
+  const random = seededNumbers(seed)
   return Array.from({ length: count }, () => {
     const share = 1 + random(10)
     const vary = ([kmer, times, bits]) => [
@@ -200,7 +199,7 @@ test('joined shards are the whole result, byte for byte', () => {
 })
 
 test('a slice longer than the buffers merges right, from 3 tables and from 130', () => {
-  const random = randomSource(5)
+  const random = seededNumbers(5)
   const shape = shapeOf({ k: 20, strand: 'forward' })
   const rows = sorted(Array.from({ length: 24000 }, () => [`CCCCC${randomText(random, 15)}`, 1]))
   const few = [rows, rows.slice(15000), rows.filter((_, index) => index % 50 === 0)]
@@ -217,7 +216,7 @@ test('a slice longer than the buffers merges right, from 3 tables and from 130',
 })
 
 test('shards of random canonical k-mers are about equally large', () => {
-  const table = countPlainly([randomText(randomSource(3), 8000)], { k: 21 })
+  const table = countPlainly([randomText(seededNumbers(3), 8000)], { k: 21 })
   for (const index of [1, 2, 3, 4]) {
     const [start, end] = slicesOfShard(storedOf(table).shape, { index, count: 4 })
     const size = storedOf(table).rows.reduce(

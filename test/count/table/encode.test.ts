@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { shapeOf } from '../../../src/count/shape.js'
 import { checksumOf } from '../../../src/kernel/table.js'
-import { anyRows, randomSource, randomText, rowsOf, sorted, storedOf } from './model.js'
+import { randomText, seededNumbers } from '../../support/random.js'
+import { anyRows, rowsOf, sorted, storedOf } from './model.js'
 
 const sliceBytes = (stored) =>
   stored.rows.map((row) => {
@@ -27,7 +28,7 @@ test.each([13, 31, 40])(
   'the bytes of a long slice do not depend on how it was handed over, at k = %i',
   (k) => {
     const shape = shapeOf({ k, strand: 'forward' })
-    const random = randomSource(k)
+    const random = seededNumbers(k)
     const rows = sorted(
       Array.from({ length: 11000 }, () => [`CCCCC${randomText(random, k - 5)}`, 1 + random(300)]),
     )

@@ -7,13 +7,8 @@ import { storeInMemory } from '../../../src/count/table/stored.js'
 import { KmerTable } from '../../../src/count/table/table.js'
 import { storedOf as unwrap, tableOf } from '../../../src/count/table/value.js'
 import { concatBytes } from '../../../src/format/bytes/chunks.js'
-
-export const reverseComplement = (text) =>
-  [...text]
-    .reverse()
-    .map((base) => 'TGCA'['ACGT'.indexOf(base)])
-    .join('')
-export const canonical = (text) => [text, reverseComplement(text)].sort()[0]
+import { randomText, seededNumbers } from '../../support/random.js'
+import { canonical } from '../../support/sequences.js'
 
 export function codeOf(shape, text) {
   const { letters, bits } = KEY_ALPHABETS[shape.alphabet]
@@ -79,25 +74,11 @@ export function storedOf(shape, rows, { step = Infinity, ...trailer } = {}) {
   )
 }
 
-/** A seeded source of numbers below a bound, for inputs too large for fast-check to make quickly. */
-export function randomSource(seed) {
-  let state = seed | 1
-  return (bound) => {
-    state ^= state << 13
-    state ^= state >>> 17
-    state ^= state << 5
-    return (state >>> 0) % bound
-  }
-}
-
-export const randomText = (random, length, letters = 'ACGT') =>
-  Array.from({ length }, () => letters[random(letters.length)]).join('')
-
 const COUNTS = [1, 1, 1, 1, 2, 3, 9, 10, 256, 257, 258, 65537, 2 ** 32 + 1, 2 ** 36]
 
 /** Rows under a few prefixes, so that slices hold anything from one k-mer to several blocks. */
 export function randomRows(shape, seed, size) {
-  const random = randomSource(seed)
+  const random = seededNumbers(seed)
   const { letters } = KEY_ALPHABETS[shape.alphabet]
   const prefixes = Array.from({ length: 1 + random(3) }, () =>
     randomText(random, random(shape.k), [letters, 'A', letters.at(-1)][random(3)]),

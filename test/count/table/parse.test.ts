@@ -8,7 +8,8 @@ import { accessTo, parseTable } from '../../../src/count/table/parse.js'
 import { tableTrailer } from '../../../src/count/table/serialize.js'
 import { storedOf } from '../../../src/count/table/value.js'
 import { checksumOf } from '../../../src/kernel/table.js'
-import { anyRows, randomRows, randomSource, rowsIn, tableFrom, tagThrownBy } from './model.js'
+import { seededNumbers } from '../../support/random.js'
+import { anyRows, randomRows, rowsIn, tableFrom, tagThrownBy } from './model.js'
 
 const shape = shapeOf({ k: 21, strand: 'forward', extensions: true })
 const table = tableFrom(
@@ -94,7 +95,7 @@ describe('a forged file, with right checksums', () => {
   test.each([9, 31, 47])(
     'gives an error or a sorted table, whatever its first block holds, at k = %i',
     (k) => {
-      const random = randomSource(k)
+      const random = seededNumbers(k)
       const forward = shapeOf({ k, strand: 'forward' })
       const rows = randomRows(shapeOf({ k: k - 5, strand: 'forward' }), k, 60).map(([kmer, count]) => [
         `GGGGG${kmer}`,

@@ -4,17 +4,9 @@ import { Amino, DnaStrand, Extensions, Kmer, KmerTable, orThrow } from 'polymeri
 import { describe, expect, test } from 'vitest'
 import { KEY_ALPHABETS, shapeOf } from '../../../src/count/shape.js'
 import { WindowCounter } from '../../../src/count/table/windows.js'
-import {
-  anyRows,
-  canonical,
-  countPlainly,
-  randomSource,
-  randomText,
-  reverseComplement,
-  sorted,
-  storedOf,
-  tableFrom,
-} from './model.js'
+import { randomText, seededNumbers } from '../../support/random.js'
+import { canonical, reverseComplement } from '../../support/sequences.js'
+import { anyRows, countPlainly, sorted, storedOf, tableFrom } from './model.js'
 
 const example = countPlainly(['ACGTTGCANACG', 'AAAAAAAA'], { k: 3 })
 const spelled = (entries) => Array.from(entries, ([kmer, count]) => `${kmer} ${count}`)
@@ -90,7 +82,7 @@ test('it iterates in colex order, or lexicographic on request', () => {
 test('get and the counts along a sequence equal a plain map', () => {
   fc.assert(
     fc.property(anyRows, fc.integer(), ({ shape, rows }, seed) => {
-      const random = randomSource(seed)
+      const random = seededNumbers(seed)
       const counts = new Map(rows)
       const { letters } = KEY_ALPHABETS[shape.alphabet]
       const isCanonical = shape.strand === 'canonical'
@@ -117,7 +109,7 @@ test('get and the counts along a sequence equal a plain map', () => {
 })
 
 test('windows of several runs in several tables do not depend on the size of a round', () => {
-  const random = randomSource(7)
+  const random = seededNumbers(7)
   const shape = shapeOf({ k: 14, strand: 'forward' })
   const rows = sorted(Array.from({ length: 20000 }, () => [`GATTA${randomText(random, 9)}`, 1 + random(9)]))
   const parts = [rows, rows.filter((_, index) => index % 7 === 0)]

@@ -3,7 +3,7 @@ import { encodeHeader, headerOf } from '../../../src/format/alignment/header.js'
 import { readBatches } from '../../../src/format/read.js'
 import { ByteWriter } from '../../../src/format/bytes/byte-writer.js'
 import { AlignmentPrinter } from '../../../src/search/select/alignment-printer.js'
-import { lend } from '../../support/batches.js'
+import { lend } from '../../support/streams.js'
 
 /** Lines of SAM, written with spaces for tabs and `_` for spaces. */
 export const sam = (...lines) =>

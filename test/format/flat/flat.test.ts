@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { LIMITS } from '../../../src/limits.js'
-import { inPieces, parsePlain } from '../../support/records.js'
+import { parsePlain } from '../../support/records.js'
+import { inPieces } from '../../support/streams.js'
 
 const GENBANK = readFileSync('examples/data/entry.gb', 'utf8')
 const ENTRY = {

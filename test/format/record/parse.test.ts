@@ -2,7 +2,8 @@ import { Readable } from 'node:stream'
 import { gzipSync } from 'node:zlib'
 import { AminoAcid, DnaStrand, encodeRecords, formatRecords, parseRecords, SequenceRecord } from 'polymeric'
 import { expect, test } from 'vitest'
-import { inPieces, parsePlain } from '../../support/records.js'
+import { parsePlain } from '../../support/records.js'
+import { inPieces } from '../../support/streams.js'
 
 const TEXT = '>a é\nAC\nGT\n>b\nTT\n'
 const BYTES = new TextEncoder().encode(TEXT)

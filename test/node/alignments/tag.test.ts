@@ -4,8 +4,8 @@ import { Query } from 'polymeric'
 import { tagAlignments } from 'polymeric/node'
 import { describe, expect, test } from 'vitest'
 import { convert, HEADER, LONG_CIGAR, RECORDS, sam, withoutPrograms } from '../../format/alignment/samples.js'
+import { seededNumbers } from '../../support/random.js'
 import { scratch } from '../../support/scratch.js'
-import { seededNumbers } from '../../support/streams.js'
 import { asFile, readAsSam } from './files.js'
 
 const read = (name, letters, ...tags) => sam([name, '4 * 0 0 * * 0 0', letters, '*', ...tags].join(' '))

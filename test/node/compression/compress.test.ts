@@ -2,8 +2,8 @@ import { gunzipSync, inflateRawSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { compressInto, compressionOfName } from '../../../src/node/compression/compress.js'
 import { decompress } from '../../../src/node/compression/decompress.js'
-import { lend } from '../../support/batches.js'
-import { collect, seededNumbers } from '../../support/streams.js'
+import { seededNumbers } from '../../support/random.js'
+import { collect, lend } from '../../support/streams.js'
 import { compress, reads } from './samples.js'
 
 const CONTENT = reads(11_000)

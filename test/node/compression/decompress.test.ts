@@ -3,8 +3,7 @@ import { describe, expect, test, vi } from 'vitest'
 import { PolymericError } from '../../../src/error.js'
 import { gunzip } from '../../../src/format/gzip/gunzip.js'
 import { decompress, MAX_LAYERS } from '../../../src/node/compression/decompress.js'
-import { lend } from '../../support/batches.js'
-import { collect } from '../../support/streams.js'
+import { collect, lend } from '../../support/streams.js'
 import { compress, CONTENT, fixture, reads } from './samples.js'
 
 const GZIP = gzipSync(CONTENT)

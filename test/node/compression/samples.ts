@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { compressInto } from '../../../src/node/compression/compress.js'
-import { lend } from '../../support/batches.js'
-import { seededNumbers } from '../../support/streams.js'
+import { seededNumbers } from '../../support/random.js'
+import { lend } from '../../support/streams.js'
 
 export function reads(count) {
   const below = seededNumbers(1)

@@ -1,6 +1,7 @@
 import { Filter, Query } from 'polymeric'
 import { describe, expect, it } from 'vitest'
-import { fasta, workplace } from './support.js'
+import { fasta } from '../../support/sequences.js'
+import { workplace } from './support.js'
 
 const READS = fasta({ 'a one': 'ACGTacgt', b: 'TTTT', c: 'TCACGTTT' })
 

@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs'
 import { orThrow, parseQueries, Query } from 'polymeric'
 import { searchFiles } from 'polymeric/node'
 import { describe, expect, it } from 'vitest'
-import { fasta, fastq, titlesIn, workplace } from './support.js'
+import { fasta, fastq } from '../../support/sequences.js'
+import { titlesIn, workplace } from './support.js'
 
 const queries = [Query.motif('GACC', { name: 'q' })]
 const [HIT, MISS] = ['TGACCT', 'TATATA']

@@ -3,7 +3,8 @@ import { gunzipSync } from 'node:zlib'
 import { Filter, orThrow, parseQueries, Query } from 'polymeric'
 import { searchFiles } from 'polymeric/node'
 import { describe, expect, it } from 'vitest'
-import { fasta, fastq, titlesIn, workplace } from './support.js'
+import { fasta, fastq } from '../../support/sequences.js'
+import { titlesIn, workplace } from './support.js'
 
 const READS = { forward: 'TTGACCATT', reverse: 'AATGGTCAA', both: 'GACCAGGGGA', neither: 'TATATATA' }
 const queries = [Query.motif('GACCA', { name: 'first' }), Query.motif('GGGG', { name: 'second' })]

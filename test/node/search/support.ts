@@ -2,16 +2,6 @@ import { readFileSync } from 'node:fs'
 import { searchFiles, tallyFiles } from 'polymeric/node'
 import { scratch } from '../../support/scratch.js'
 
-export const fasta = (records) =>
-  Object.entries(records)
-    .map(([title, letters]) => `>${title}\n${letters}\n`)
-    .join('')
-
-export const fastq = (records) =>
-  Object.entries(records)
-    .map(([title, letters]) => `@${title}\n${letters}\n+\n${'I'.repeat(letters.length)}\n`)
-    .join('')
-
 export const titlesIn = (text) => text.match(/(?<=^[>@]).*/gm) ?? []
 
 /** A scratch folder in which jobs run on text, and give back what they wrote and warned of. */

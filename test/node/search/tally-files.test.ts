@@ -2,7 +2,8 @@ import { mkdirSync, readdirSync } from 'node:fs'
 import { Filter, Query } from 'polymeric'
 import { tallyFiles } from 'polymeric/node'
 import { describe, expect, it } from 'vitest'
-import { fasta, workplace } from './support.js'
+import { fasta } from '../../support/sequences.js'
+import { workplace } from './support.js'
 
 const READS = fasta({ a: 'GAACTTGAAT', b: 'ccgaatcc', c: 'ATTC', d: 'CCCC' })
 const variants = [{ name: 'usual', sequence: 'GAAT' }]

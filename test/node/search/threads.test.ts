@@ -3,13 +3,13 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { Query } from 'polymeric'
 import { searchFiles, tallyFiles } from 'polymeric/node'
 import { describe, expect, it } from 'vitest'
+import { randomText, seededNumbers } from '../../support/random.js'
 import { workplace } from './support.js'
 
 const PAIRS = 24_000
 
-let state = 20
-const random = (limit) => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % limit
-const genome = Array.from({ length: 200_000 }, () => 'ACGT'[random(4)]).join('')
+const random = seededNumbers(20)
+const genome = randomText(random, 200_000)
 
 /** The mates differ in length and format, so that the blocks of the two files never end together. */
 const pairs = Array.from({ length: PAIRS }, (_, n) => {

@@ -5,10 +5,11 @@ import { combineTables, compareTables, openTable, queryTable, verifyTable, write
 import { describe, expect, test } from 'vitest'
 import { accessTo, parseTable } from '../../../src/count/table/parse.js'
 import { tableOf } from '../../../src/count/table/value.js'
-import { canonical, randomSource, randomText } from '../../count/table/model.js'
+import { randomText, seededNumbers } from '../../support/random.js'
 import { scratch } from '../../support/scratch.js'
+import { canonical } from '../../support/sequences.js'
 
-const genome = randomText(randomSource(9), 3000)
+const genome = randomText(seededNumbers(9), 3000)
 const table = countKmers([genome, genome.slice(0, 500)], { k: 21 })
 const bytes = KmerTable.toBytes(table)
 const textIn = (path) => readFileSync(path, 'utf8')
@@ -48,7 +49,7 @@ describe('opening', () => {
 
   test('a file that changes while it is in use is an error, not a wrong count', async () => {
     const { write } = scratch()
-    const large = countKmers([randomText(randomSource(3), 20000)], { k: 21 })
+    const large = countKmers([randomText(seededNumbers(3), 20000)], { k: 21 })
     const opened = await openTable(write('a.kmers', KmerTable.toBytes(large)))
     write('a.kmers', bytes)
     expect(() => KmerTable.toText(opened)).toThrow('changed while it was in use')

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest'
 import { Taxonomy } from 'polymeric'
 import { readTaxonomy } from 'polymeric/node'
 import { writeTaxdump } from '../../../bench/taxdump.js'
-import { CANIDS, taxdumpOf } from '../../support/filters.js'
 import { scratch } from '../../support/scratch.js'
+import { CANIDS, taxdumpOf } from '../../support/taxonomy.js'
 
 const FOX = [
   'taxon:9627 [Vulpes vulpes]@species',

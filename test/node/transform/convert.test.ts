@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { DnaStrand, GeneticCode, orThrow, Polymer } from '../../../src/index.js'
 import { convertFiles } from '../../../src/node/index.js'
-import { randomText } from '../../packed/support.js'
+import { seededLetters } from '../../support/random.js'
 import { scratch } from '../../support/scratch.js'
+import { vectors } from '../../support/vectors.js'
 import { LONG, run, wrapped } from './support.js'
 
-const vectors = JSON.parse(readFileSync(new URL('../../vectors/translation.json', import.meta.url), 'utf8'))
+const translation = vectors('translation')
 const convert = (input, options) => run(convertFiles, input, options)
 const protein = (input, options) => convert(input, { to: 'protein', ...options })
 
@@ -45,7 +45,7 @@ describe('between DNA and RNA', () => {
 })
 
 describe('to protein', () => {
-  test.each(vectors.six_frames)('six frames of $sequence', async ({ sequence, table, frames }) => {
+  test.each(translation.six_frames)('six frames of $sequence', async ({ sequence, table, frames }) => {
     const expected = Object.entries(frames).map(
       ([frame, residues]) => `>s_frame=${Number(frame)} note\n${residues}\n`,
     )
@@ -53,7 +53,7 @@ describe('to protein', () => {
   })
 
   test('every ambiguous codon', async () => {
-    const { letters, amino_acids } = vectors.ambiguous_standard
+    const { letters, amino_acids } = translation.ambiguous_standard
     const codons = [...letters].flatMap((a) =>
       [...letters].flatMap((b) => [...letters].map((c) => a + b + c)),
     )
@@ -119,7 +119,7 @@ describe('between formats', () => {
 })
 
 describe('a record that comes in pieces', () => {
-  const sequence = randomText('ACGTacgtN', LONG)
+  const sequence = seededLetters(LONG, 1, 'ACGTacgtN')
   const around = (lines) => `>first\nATG\n>long one\n${lines}>last\nATG\n`
   const translated = (frame) => orThrow(Polymer.translate(DnaStrand.make(sequence), { frame })).sequence
   const middle = (text) => text.slice(text.indexOf('>long one\n') + 10, text.indexOf('>last'))

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { countKmers, DnaStrand, findLowComplexity } from '../../../src/index.js'
 import { maskFiles } from '../../../src/node/index.js'
-import { randomText } from '../../packed/support.js'
+import { seededLetters } from '../../support/random.js'
 import { LONG, run, wrapped } from './support.js'
 
 const TEXT = 'gattcgcagtaaaaaaaaaaaactggcatcgt'
@@ -58,7 +58,7 @@ describe('by entropy', () => {
   })
 
   test('is the same for a record that comes in pieces', async () => {
-    const sequence = randomText('AAACGT', LONG)
+    const sequence = seededLetters(LONG, 1, 'AAACGT')
     const options = { k: 12, entropyWordSize: 1, maxEntropy: 0.6 }
     const letters = Buffer.from(sequence)
     for (const { start, end } of findLowComplexity(sequence, options)) letters.fill('.', start, end)
@@ -82,7 +82,7 @@ describe("by a table's counts", () => {
   })
 
   test('is the same for a record that comes in pieces', async () => {
-    const sequence = randomText('AAACGT', LONG)
+    const sequence = seededLetters(LONG, 1, 'AAACGT')
     const expected = sequence.replace(/A{5,}|T{5,}/g, (run) => run.toLowerCase())
     const options = { table: countKmers([DnaStrand.make('AAAAA')], { k: 5 }), soft: true }
     expect((await mask(`>a\n${sequence}\n>b\nGAAAAA\n`, options)) === `>a\n${expected}\n>b\nGaaaaa\n`).toBe(

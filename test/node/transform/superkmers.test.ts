@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { findSuperkmers } from '../../../src/index.js'
 import { writeSuperkmers } from '../../../src/node/index.js'
-import { randomText } from '../../packed/support.js'
+import { seededLetters } from '../../support/random.js'
 import { run } from './support.js'
 
 const cut = (input, options) => run(writeSuperkmers, input, options)
@@ -22,7 +22,7 @@ test("each is a record with its place and minimizer, and without its parent's qu
 })
 
 test.each([26, 32])('a minimizer of %i bases and an awkward id survive as JSON', async (m) => {
-  const sequence = randomText('ACGT', 300)
+  const sequence = seededLetters(300)
   const records = JSON.parse(await cut(`>a"\\b\n${sequence}\n`, { k: 40, m, format: 'json' }))
   const valueOf = (letters) =>
     [...letters].reduce((sum, letter) => sum * 4n + BigInt('ACGT'.indexOf(letter)), 0n)
@@ -44,7 +44,7 @@ test.each([26, 32])('a minimizer of %i bases and an awkward id survive as JSON',
 })
 
 test('a record whose output leaves in several parts keeps every window once', async () => {
-  const sequence = randomText('ACGT', 100_000)
+  const sequence = seededLetters(100_000)
   const lines = (await cut(`>a\n${sequence}\n`, { k: 9, m: 5 }))
     .split('\n')
     .filter((line) => /^[ACGT]/.test(line))

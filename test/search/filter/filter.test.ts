@@ -5,7 +5,8 @@ import { batchOf } from '../../../src/format/batch.js'
 import { isPortable } from '../../../src/search/filter/filter.js'
 import { compileSieve } from '../../../src/search/filter/sieve.js'
 import { reportOnce } from '../../../src/search/filter/warnings.js'
-import { canids, kept, sift } from '../../support/filters.js'
+import { kept, sift } from '../../support/filters.js'
+import { canids } from '../../support/taxonomy.js'
 
 const READS = `>a1 {"count":10,"site":"north","ratio":0.5,"seen":true} a Grey wolf
 ACGTAC

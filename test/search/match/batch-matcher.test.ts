@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest'
 import { batchOf, Field, FIELD_COUNT } from '../../../src/format/batch.js'
 import { openMatcher } from '../../../src/search/match/batch-matcher.js'
-import { expectNaive, matcherOf, planOf, randomOf, randomText, rowsOf } from './harness.js'
+import { randomText, seededNumbers } from '../../support/random.js'
+import { expectNaive, matcherOf, planOf, rowsOf } from './harness.js'
 import { naiveHits } from './model.js'
 
 const BOTH = { strand: 'both' }
@@ -17,7 +18,7 @@ const EVERY_KIND = [
 ]
 
 it('finds the hits of a long record wherever it is cut into pieces', () => {
-  const tail = `N${randomText(randomOf(2), 40)}${SITE}AC`
+  const tail = `N${randomText(seededNumbers(2), 40)}${SITE}AC`
   const expected = naiveHits(EVERY_KIND, [tail], BOTH)
   const matcher = matcherOf(planOf(EVERY_KIND, BOTH))
   for (let shift = PIECE - tail.length; shift <= PIECE; shift += 3) {
@@ -45,7 +46,7 @@ it('gives a site with indels one hit wherever a cut falls', () => {
 })
 
 it('finds a literal longer than a piece', () => {
-  const text = randomText(randomOf(3), 3 * PIECE)
+  const text = randomText(seededNumbers(3), 3 * PIECE)
   const matcher = matcherOf(planOf([{ kind: 'literal', text: text.slice(5, 2 * PIECE) }]))
   expect(rowsOf(matcher, batchOf([text + text]))).toEqual([
     [0, 5, 0, 0, 2 * PIECE, 0, 0],
@@ -54,7 +55,7 @@ it('finds a literal longer than a piece', () => {
 })
 
 it('handles more records than a tile holds', () => {
-  const random = randomOf(4)
+  const random = seededNumbers(4)
   const sequences = Array.from({ length: 4200 }, () => randomText(random, random(12)))
   expectNaive(
     [

@@ -6,6 +6,7 @@ import { BatchMatcher } from '../../../src/search/match/batch-matcher.js'
 import { planSearch } from '../../../src/search/match/plan.js'
 import { RegexFinder } from '../../../src/search/match/regex-finder.js'
 import { Query } from '../../../src/search/query/query.js'
+import { randomText, seededNumbers } from '../../support/random.js'
 import { naiveHits, reverseComplement } from './model.js'
 
 const queryOf = (spec) => Query[spec.kind](spec.kind === 'kmers' ? spec.sequences : spec.text, spec)
@@ -36,18 +37,6 @@ export function expectNaive(specs, sequences, options, plan = planOf(specs, opti
   expect(matcher.matches(batch).join('')).toBe(sequences.map((_, record) => +hitRecords.has(record)).join(''))
   return expected.length
 }
-
-/** A seeded source of whole numbers below a bound. */
-export function randomOf(seed) {
-  let state = seed | 1
-  return (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0
-    return Math.floor(((state >>> 0) / 2 ** 32) * bound)
-  }
-}
-
-export const randomText = (random, length, letters = 'ACGT') =>
-  Array.from({ length }, () => letters[random(letters.length)]).join('')
 
 /** A copy with a few letters changed, dropped, added or put in lower case, on either strand. */
 function mutated(random, text) {
@@ -93,7 +82,7 @@ export function motifFor(random, site) {
     .join('')
 }
 
-export const anyRandom = fc.noShrink(fc.noBias(fc.integer())).map(randomOf)
+export const anyRandom = fc.noShrink(fc.noBias(fc.integer())).map(seededNumbers)
 
 export const anyOptions = fc.record({
   strand: fc.constantFrom('both', 'forward', 'reverse'),

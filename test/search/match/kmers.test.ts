@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { Matcher, orThrow, Query } from '../../../src/index.js'
 import { spellKmer } from '../../../src/search/match/kmer-set.js'
-import { anyOptions, anyRandom, expectNaive, planOf, randomText, sequencesAround } from './harness.js'
+import { randomText } from '../../support/random.js'
+import { anyOptions, anyRandom, expectNaive, planOf, sequencesAround } from './harness.js'
 import { kmerIds } from './model.js'
 
 function anySet(random) {

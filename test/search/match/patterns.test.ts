@@ -1,16 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { indexSeeds } from '../../../src/search/match/seed-index.js'
-import {
-  anyOptions,
-  anyRandom,
-  expectNaive,
-  motifFor,
-  planOf,
-  randomOf,
-  randomText,
-  sequencesAround,
-} from './harness.js'
+import { randomText, seededNumbers } from '../../support/random.js'
+import { anyOptions, anyRandom, expectNaive, motifFor, planOf, sequencesAround } from './harness.js'
 
 function specFor(random, site, kind) {
   const mismatches = Math.min(site.length - 1, random(2) && random(5))
@@ -81,7 +73,7 @@ it('finds literals of any alphabet', () => {
 })
 
 it('finds thousands of motifs of mixed lengths, without sweeping for the long ones', () => {
-  const random = randomOf(1)
+  const random = seededNumbers(1)
   const sites = Array.from({ length: 2000 }, (_, index) =>
     randomText(random, index < 5 ? 3 : 14 + random(30)),
   )

@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { RE2JS } from 're2js'
 import { expect, it } from 'vitest'
 import { Matcher, orThrow, Query } from '../../../src/index.js'
-import { anyOptions, anyRandom, expectNaive, planOf, randomText } from './harness.js'
+import { randomText } from '../../support/random.js'
+import { anyOptions, anyRandom, expectNaive, planOf } from './harness.js'
 
 const ATOMS = [
   ...[

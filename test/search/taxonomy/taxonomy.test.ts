@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { Filter, orThrow, Taxonomy } from 'polymeric'
 import { readTaxonomy } from 'polymeric/node'
-import { CANIDS, canids, kept, rowsOf, sift, taxdumpOf } from '../../support/filters.js'
+import { kept, sift } from '../../support/filters.js'
 import { scratch } from '../../support/scratch.js'
+import { CANIDS, canids, rowsOf, taxdumpOf } from '../../support/taxonomy.js'
 
 const taxonomy = canids()
 
