@@ -31,6 +31,9 @@ export const Field = {
 export const FIELD_COUNT = 8
 export const NO_QUALITY = 0xffffffff
 
+/** Enough that a batch's own cost is nothing beside its records', and little enough to stay in cache. */
+export const BATCH_BYTES = 2 ** 19
+
 /**
  * Consecutive records of one input, as one buffer plus offsets. A reader only lends a batch: it is overwritten
  * when the next is asked for, so copy what must last.
@@ -75,6 +78,11 @@ export const titleOf = (batch: RecordBatch, index: number): Uint8Array =>
 
 export const sequenceOf = (batch: RecordBatch, index: number): Uint8Array =>
   between(batch, index, Field.sequenceStart)
+
+export function* sequencesOf(batches: readonly RecordBatch[]): Generator<Uint8Array> {
+  for (const batch of batches)
+    for (let index = 0; index < batch.count; index++) yield sequenceOf(batch, index)
+}
 
 export const lengthOf = (batch: RecordBatch, index: number): number =>
   fieldOf(batch, index, Field.sequenceEnd) - fieldOf(batch, index, Field.sequenceStart)

@@ -4,6 +4,7 @@ import { invalidArgument, PolymericError } from '../error.js'
 import { Field, fieldOf, locationOf, sequenceOf, titleOf } from '../format/batch.js'
 import { type Chunks, peek, startsWith } from '../format/bytes/chunks.js'
 import { decodeText } from '../format/bytes/encoding.js'
+import { chunksOf } from '../format/bytes/source.js'
 import { readBatches } from '../format/read.js'
 import { DEFAULT_K } from '../packed/kmer/value.js'
 import { kmerQueryOf } from '../search/query/constructors.js'
@@ -26,11 +27,7 @@ async function queriesInFastq(
   options: QueryListOptions & { file: string },
 ): Promise<QueryList> {
   const queries: Query[] = []
-  // eslint-disable-next-line @typescript-eslint/require-await -- the reader takes only an asynchronous source
-  const chunks = (async function* () {
-    yield new TextEncoder().encode(text)
-  })()
-  for await (const batch of readBatches(chunks, { file: options.file })) {
+  for await (const batch of readBatches(chunksOf(text), { file: options.file })) {
     for (let index = 0; index < batch.count; index++) {
       const labels = { name: decodeText(titleOf(batch, index)), location: locationOf(batch, index) }
       queries.push(queryOfSequence(decodeText(sequenceOf(batch, index)), labels, options))

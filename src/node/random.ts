@@ -1,10 +1,12 @@
 import { invalidArgument, throwIfAborted } from '../error.js'
 import { NEWLINE } from '../format/bytes/ascii.js'
 import { ByteWriter } from '../format/bytes/byte-writer.js'
+import { ASSUMED_QUALITY } from '../format/record/quality.js'
 import { checkOutputName, outputFormatOf } from '../format/record/write-options.js'
 import { randomBases, type RandomDnaOptions } from '../sequence/random.js'
 import { withOutput } from './output.js'
 import type { RunOptions } from './run-options.js'
+import { breathe } from './source.js'
 
 export const RANDOM_FORMATS = ['sequence', 'fasta', 'fastq'] as const
 
@@ -24,7 +26,6 @@ export interface WriteRandomDnaOptions
 
 /** Small enough to stay in the processor's cache between being made and being written. */
 const BLOCK_BYTES = 2 ** 18
-const PHRED_40 = 0x49
 
 /** The output in blocks, each lent until the next, with the number of records begun so far. */
 function* blocksOf(
@@ -41,7 +42,7 @@ function* blocksOf(
       let left = options.length
       do {
         const count = Math.min(left, BLOCK_BYTES)
-        out.repeat(PHRED_40, count)
+        out.repeat(ASSUMED_QUALITY, count)
         if (line === 0) fill(out.bytes.subarray(out.length - count, out.length))
         left -= count
         if (out.length < BLOCK_BYTES) continue
@@ -72,8 +73,7 @@ export async function writeRandomDna(path: string, options: WriteRandomDnaOption
     let done = 0
     for (const [block, records] of blocks) {
       await output.write(block)
-      // Writing may never wait, and signals and timers are served only between turns of the event loop.
-      await new Promise(setImmediate)
+      await breathe()
       throwIfAborted(signal)
       onProgress?.({ stage: 'writing', done: (done += block.length), total: undefined, records })
     }

@@ -3,7 +3,7 @@ const COMPLEMENT = { A: 'T', C: 'G', G: 'C', T: 'A' }
 export const reversed = (text) => [...text].reverse().join('')
 
 export const reverseComplement = (text) =>
-  [...text].reduce((result, base) => (COMPLEMENT[base] ?? 'N') + result, '')
+  [...text].reduce((result, base) => (COMPLEMENT[base] ?? base) + result, '')
 
 export const canonical = (text) => [text, reverseComplement(text)].sort()[0]
 

@@ -1,3 +1,4 @@
+import { encodeUtf8 } from '../../format/bytes/encoding.js'
 import { createTableKernel } from '../../kernel/table.js'
 import type { Entries } from '../entries.js'
 import { KEY_ALPHABETS, keyWords, type TableShape } from '../shape.js'
@@ -32,8 +33,6 @@ const MAX_FIELD_BYTES = 89
 /** Few enough that they and their text stay in the second-level cache. */
 const STAGE_ENTRIES = 4096
 
-const encode = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text)
-
 function compileTemplate(template: string, shape: TableShape): Uint8Array {
   const pieces = `${template}$end`
     .replace(/\[([^\]]*)\]/, shape.extensions ? '$1' : '')
@@ -41,7 +40,7 @@ function compileTemplate(template: string, shape: TableShape): Uint8Array {
   const parts = [...pieces.matchAll(/([^$]*)\$([a-z]+)/g)]
   const bytes = new Uint8Array(parts.length * PART_BYTES)
   parts.forEach(([, text, field], index) => {
-    bytes.set(encode(text!), index * PART_BYTES)
+    bytes.set(encodeUtf8(text!), index * PART_BYTES)
     bytes.set([text!.length, FIELDS.indexOf(field!)], (index + 1) * PART_BYTES - 2)
   })
   return bytes
@@ -63,7 +62,7 @@ export class TextRenderer {
     this.#shape = shape
     this.#isReversed = reversed
     this.#stage = new Columns(this.#kernel, shape, STAGE_ENTRIES)
-    this.#letters = this.#kernel.store(encode(KEY_ALPHABETS.protein.letters.padEnd(32, 'X')))
+    this.#letters = this.#kernel.store(encodeUtf8(KEY_ALPHABETS.protein.letters.padEnd(32, 'X')))
     this.#template = this.#kernel.store(compileTemplate(TEMPLATES[format], shape))
     this.#maxEntryBytes = TEMPLATES[format].length + MAX_FIELD_BYTES
     this.#output = this.#kernel.reserve(0)
@@ -106,6 +105,6 @@ export class TextJoiner {
   }
 
   end(): Uint8Array<ArrayBuffer> {
-    return encode(this.#isJson ? (this.#isEmpty ? '[]\n' : '\n]\n') : '')
+    return encodeUtf8(this.#isJson ? (this.#isEmpty ? '[]\n' : '\n]\n') : '')
   }
 }

@@ -1,5 +1,5 @@
 import { PolymericError } from '../../error.js'
-import { Field, NO_QUALITY, type RecordBatch } from '../batch.js'
+import { BATCH_BYTES, Field, NO_QUALITY, type RecordBatch } from '../batch.js'
 import type { Chunks } from '../bytes/chunks.js'
 import { int32At, uint16At, uint32At } from '../bytes/integers.js'
 import { cutShort, damaged } from '../damage.js'
@@ -9,7 +9,7 @@ import { SPACE } from '../bytes/ascii.js'
 import { ALIGNMENT_LIMITS, located, malformed, tooLarge } from './fault.js'
 import { Bam, cigarStartOf, recordEndOf, sequenceLengthOf, SIZE_BYTES, tagsStartOf } from './layout.js'
 import { decodeBases, decodeQualities } from './letters.js'
-import { AlignmentRows, BATCH_BYTES } from './rows.js'
+import { AlignmentRows } from './rows.js'
 import { BAM_SIGNATURE } from './signatures.js'
 
 /** Takes the header: the text, then each reference's name and length. Every claimed size is checked first. */

@@ -1,4 +1,4 @@
-import { Field, NO_QUALITY, type RecordBatch } from '../batch.js'
+import { BATCH_BYTES, Field, NO_QUALITY, type RecordBatch } from '../batch.js'
 import type { Chunks } from '../bytes/chunks.js'
 import { Lookahead } from '../bytes/lookahead.js'
 import type { BatchOptions } from '../read.js'
@@ -6,7 +6,7 @@ import { NEWLINE, SPACE } from '../bytes/ascii.js'
 import { ByteWriter } from '../bytes/byte-writer.js'
 import { ALIGNMENT_LIMITS, located, malformed, tooLarge } from './fault.js'
 import { HEADER_MARK } from './layout.js'
-import { AlignmentRows, BATCH_BYTES } from './rows.js'
+import { AlignmentRows } from './rows.js'
 import { Column, SamLine } from './sam-line.js'
 
 function isBlankLine(bytes: Uint8Array, start: number, end: number): boolean {

@@ -3,9 +3,6 @@ import { PARTNERS } from '../partners.js'
 import { ByteWriter } from '../bytes/byte-writer.js'
 import { type AlignmentFormat, Flag } from './layout.js'
 
-/** Enough that a batch's own cost is nothing beside its records', and little enough to stay in cache. */
-export const BATCH_BYTES = 2 ** 19
-
 /** Gathers the records of SAM or BAM into batches. Each starts with the input's own bytes. */
 export class AlignmentRows {
   /** The input's bytes, then letters that were decoded or turned round. */

@@ -2,6 +2,10 @@ import type { ByteWriter } from './byte-writer.js'
 
 const strictUtf8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
+const utf8 = /* @__PURE__ */ new TextEncoder()
+
+export const encodeUtf8 = (text: string): Uint8Array<ArrayBuffer> => utf8.encode(text)
+
 /** Well under the number of arguments that engines allow in one call. */
 const CODES_PER_CALL = 8192
 

@@ -6,19 +6,19 @@ export const MAX_COLUMNS = 100_000
  * enclose a whole cell is an ordinary letter.
  */
 export class CellSplitter {
-  private cells: string[] = []
+  #cells: string[] = []
   /** The text so far of a quoted cell that goes on in the next line. */
-  private quoted: string | undefined
+  #quoted: string | undefined
 
   constructor(readonly delimiter: string) {}
 
   get isInQuotes(): boolean {
-    return this.quoted !== undefined
+    return this.#quoted !== undefined
   }
 
   /** The cells of the row that this line ends, or nothing if the row goes on. */
   split(line: string): string[] | undefined {
-    const { cells } = this
+    const cells = this.#cells
     for (let at = 0; at <= line.length && cells.length <= MAX_COLUMNS;) {
       let cell = ''
       while (!this.isInQuotes && line[at] === ' ') at++
@@ -26,8 +26,8 @@ export class CellSplitter {
       if (isQuoted) {
         const start = this.isInQuotes ? at : at + 1
         const close = closingQuote(line, start)
-        cell = (this.quoted ?? '') + line.slice(start, close < 0 ? undefined : close).replaceAll('""', '"')
-        this.quoted = close < 0 ? `${cell}\n` : undefined
+        cell = (this.#quoted ?? '') + line.slice(start, close < 0 ? undefined : close).replaceAll('""', '"')
+        this.#quoted = close < 0 ? `${cell}\n` : undefined
         if (close < 0) return undefined
         at = close + 1
       }
@@ -37,7 +37,7 @@ export class CellSplitter {
       cells.push(!isQuoted ? rest.trim() : rest.trim() === '' ? cell : `"${cell}"${rest.trimEnd()}`)
       at = end + 1
     }
-    this.cells = []
+    this.#cells = []
     return cells
   }
 }

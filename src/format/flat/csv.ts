@@ -42,73 +42,73 @@ interface Table {
 
 export class CsvParser extends LineParser {
   protected readonly lineLimit = ROW_BYTES
-  private table: Table | undefined
-  private firstPreamble: number | undefined
+  #table: Table | undefined
+  #firstPreamble: number | undefined
   /** A row with a line break in a cell spans several lines; faults are reported at its first. */
-  private rowLine = 0
-  private rowBytes = 0
-  private records = 0
-  private hasQualities: boolean | undefined
+  #rowLine = 0
+  #rowBytes = 0
+  #records = 0
+  #hasQualities: boolean | undefined
 
   constructor(file: string) {
     super('csv', file)
   }
 
   protected parseLine(bytes: Uint8Array, start: number, end: number): void {
-    const { table } = this
+    const table = this.#table
     const startsRow = !table?.splitter.isInQuotes
-    if (startsRow) [this.rowLine, this.rowBytes] = [this.lineNumber, 0]
-    this.rowBytes += end - start + 1
-    if (this.rowBytes > ROW_BYTES) throw this.tooLong('the row (is a quote left open?)', ROW_BYTES)
+    if (startsRow) [this.#rowLine, this.#rowBytes] = [this.lineNumber, 0]
+    this.#rowBytes += end - start + 1
+    if (this.#rowBytes > ROW_BYTES) throw this.tooLong('the row (is a quote left open?)', ROW_BYTES)
     const line = this.decode(bytes, start, end)
-    if (!table) this.seekHeader(line)
+    if (!table) this.#seekHeader(line)
     // Qualities may begin with the letter that opens a comment.
-    else if (!startsRow || !isComment(line) || table.names[0] === 'qualities') this.extendRow(table, line)
+    else if (!startsRow || !isComment(line) || table.names[0] === 'qualities') this.#extendRow(table, line)
   }
 
-  private extendRow(table: Table, line: string): void {
+  #extendRow(table: Table, line: string): void {
     const cells = table.splitter.split(line)
     if (!cells) return
-    this.checkWidth(cells)
+    this.#checkWidth(cells)
     const repeatsHeader = table.header.every((name, index) => cells[index] === name)
-    if (!repeatsHeader && cells.some((cell) => cell !== '')) this.parseRow(table, cells)
+    if (!repeatsHeader && cells.some((cell) => cell !== '')) this.#parseRow(table, cells)
   }
 
   protected finish(): void {
-    if (this.table?.splitter.isInQuotes) throw this.malformed('a quote is never closed')
-    if (!this.table && this.firstPreamble) throw this.malformed(NO_HEADER, this.firstPreamble)
+    if (this.#table?.splitter.isInQuotes) throw this.malformed('a quote is never closed')
+    if (!this.#table && this.#firstPreamble) throw this.malformed(NO_HEADER, this.#firstPreamble)
   }
 
-  protected override at(line = this.rowLine): { file: string; line: number } {
+  protected override at(line = this.#rowLine): { file: string; line: number } {
     return super.at(line)
   }
 
-  private seekHeader(line: string): void {
+  #seekHeader(line: string): void {
     const found = findHeader(line)
     if (!found) {
       if (!isPreamble(line)) throw this.malformed(`${NO_HEADER}, but found ${excerpt(line)}`)
-      if (line.trim() !== '') this.firstPreamble ??= this.lineNumber
+      if (line.trim() !== '') this.#firstPreamble ??= this.lineNumber
       return
     }
     const header = found.names
-    this.checkWidth(header)
+    this.#checkWidth(header)
     const names = header.map((name) => (SPECIAL_NAME.test(name) ? name.toLowerCase() : name))
     const repeated = names.toSorted().find((name, index, sorted) => name !== '' && name === sorted[index + 1])
     if (repeated) throw this.malformed(`two columns are named ${excerpt(repeated)}`)
     const width = names.findLastIndex((name) => name !== '') + 1
-    this.table = { splitter: new CellSplitter(found.delimiter), header, names, width }
+    this.#table = { splitter: new CellSplitter(found.delimiter), header, names, width }
   }
 
-  private checkWidth(cells: readonly string[]): void {
+  #checkWidth(cells: readonly string[]): void {
     if (cells.length > MAX_COLUMNS) throw this.pastLimit(`the row has more than ${MAX_COLUMNS} columns`)
   }
 
-  private parseRow({ names, width, splitter }: Table, cells: readonly string[]): void {
+  #parseRow({ names, width, splitter }: Table, cells: readonly string[]): void {
     if (cells.length < width || cells.slice(names.length).some((cell) => cell !== '')) {
       throw this.malformed(`the header has ${width} columns, but this row has ${cells.length}`)
     }
     const attributes = copyAttributes()
-    let id = String(++this.records)
+    let id = String(++this.#records)
     let sequence = ''
     let qualityCell = ''
     let titleLength = 0
@@ -120,7 +120,7 @@ export class CsvParser extends LineParser {
         this.checkTitle((titleLength += cell.length))
         if (name === 'id') id = cell.trim()
         else if (!isLeftOut(name, cell)) {
-          attributes[name || `column_${index + 1}`] = this.parseCell(name, cell, splitter.delimiter)
+          attributes[name || `column_${index + 1}`] = this.#parseCell(name, cell, splitter.delimiter)
         }
       }
     }
@@ -128,15 +128,15 @@ export class CsvParser extends LineParser {
     const fault = /^sequence$/i.test(sequence) ? 'a second header, unlike the first' : sequenceFault(sequence)
     if (fault) throw this.malformed(fault)
     const qualities = names.includes('qualities')
-      ? this.parseQualities(qualityCell, sequence.length)
+      ? this.#parseQualities(qualityCell, sequence.length)
       : undefined
-    this.emit({ id, attributes, sequence, qualities, line: this.rowLine })
+    this.emit({ id, attributes, sequence, qualities, line: this.#rowLine })
   }
 
   /** The first row says whether the column is in use, so that no input is half FASTQ. */
-  private parseQualities(cell: string, length: number): string | undefined {
-    this.hasQualities ??= cell.length === length || !isMissing(cell)
-    if (!this.hasQualities) {
+  #parseQualities(cell: string, length: number): string | undefined {
+    this.#hasQualities ??= cell.length === length || !isMissing(cell)
+    if (!this.#hasQualities) {
       if (isMissing(cell)) return undefined
       throw this.malformed('this row has qualities, but the first has none')
     }
@@ -146,9 +146,9 @@ export class CsvParser extends LineParser {
   }
 
   /** The cell's value as JSON if it has one, or else its text. */
-  private parseCell(name: string, cell: string, delimiter: string): AttributeValue {
+  #parseCell(name: string, cell: string, delimiter: string): AttributeValue {
     if (name === 'definition' || isTaxidName(name)) return cell
-    if (name === 'count') return this.parseCount(cell)
+    if (name === 'count') return this.#parseCount(cell)
     if (JSON_NUMBER.test(cell)) return parseNumber(cell) ?? cell
     if (delimiter === ';' && DECIMAL_COMMA.test(cell)) return parseNumber(cell.replace(',', '.')) ?? cell
     if (WORDS.has(cell)) return WORDS.get(cell) ?? null
@@ -158,7 +158,7 @@ export class CsvParser extends LineParser {
     return end === cell.length + 2 && isList(value) && value.length === 1 ? value[0]! : cell
   }
 
-  private parseCount(cell: string): number {
+  #parseCount(cell: string): number {
     const digits = /^(-?\d{1,15})(?:[.,]00?)?$/.exec(cell.trim())?.[1]
     if (digits !== undefined) return Number(digits)
     throw this.malformed(`count must be a whole number in plain digits, not ${excerpt(cell)}`)

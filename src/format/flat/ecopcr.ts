@@ -22,10 +22,10 @@ const MAX_IDS = 16_000_000
 
 export class EcoPcrParser extends LineParser {
   protected readonly lineLimit = ROW_BYTES
-  private readonly primers = copyAttributes()
-  private readonly repeats = new Map<string, number>()
-  private mode = 'superkingdom'
-  private isVersion2 = false
+  readonly #primers = copyAttributes()
+  readonly #repeats = new Map<string, number>()
+  #mode = 'superkingdom'
+  #isVersion2 = false
 
   constructor(file: string) {
     super('ecopcr', file)
@@ -33,33 +33,33 @@ export class EcoPcrParser extends LineParser {
 
   protected parseLine(bytes: Uint8Array, start: number, end: number): void {
     const line = this.decode(bytes, start, end).trim()
-    if (line.startsWith('#')) this.parseComment(line)
-    else if (line !== '') this.parseRow(line)
+    if (line.startsWith('#')) this.#parseComment(line)
+    else if (line !== '') this.#parseRow(line)
   }
 
   protected finish(): void {
     // Every row is complete on its own line.
   }
 
-  private parseComment(line: string): void {
-    this.isVersion2 ||= line.startsWith(ECOPCR_MARK)
-    this.mode = MODE.exec(line)?.[1] ?? this.mode
+  #parseComment(line: string): void {
+    this.#isVersion2 ||= line.startsWith(ECOPCR_MARK)
+    this.#mode = MODE.exec(line)?.[1] ?? this.#mode
     const [, strand, primer] = PRIMER.exec(line) ?? []
-    if (primer) this.primers[strand === 'direct' ? 'forward_primer' : 'reverse_primer'] = primer
+    if (primer) this.#primers[strand === 'direct' ? 'forward_primer' : 'reverse_primer'] = primer
   }
 
-  private parseRow(line: string): void {
+  #parseRow(line: string): void {
     const cells = line.split('|', VERSION_2.length + 2)
-    const hasTm = this.isVersion2 || parseNumber(cells[FIRST_TM]?.trim() ?? '') !== undefined
+    const hasTm = this.#isVersion2 || parseNumber(cells[FIRST_TM]?.trim() ?? '') !== undefined
     const columns = hasTm ? VERSION_2 : VERSION_1
     if (cells.length < columns.length + 2) {
       throw this.malformed(`an ecoPCR row has ${columns.length + 2} columns, but this has ${cells.length}`)
     }
     this.checkTitle(line.length - cells[columns.length]!.length)
-    const attributes = copyAttributes(this.primers)
+    const attributes = copyAttributes(this.#primers)
     columns.forEach((column, index) => {
-      const name = column.replace('MODE', this.mode)
-      attributes[name] = this.parseCell(name, cells[index]!.trim())
+      const name = column.replace('MODE', this.#mode)
+      attributes[name] = this.#parseCell(name, cells[index]!.trim())
     })
     const sequence = cells[columns.length]!.trim()
     const fault = sequenceFault(sequence)
@@ -67,21 +67,21 @@ export class EcoPcrParser extends LineParser {
     // The definition is the rest of the line, bars and all.
     const definition = line.slice(cells.slice(0, columns.length + 1).join('|').length + 1).trim()
     if (definition) attributes.definition = definition
-    this.emit({ id: this.distinct(cells[0]!.trim()), attributes, sequence, line: this.lineNumber })
+    this.emit({ id: this.#distinct(cells[0]!.trim()), attributes, sequence, line: this.lineNumber })
   }
 
-  private parseCell(name: string, cell: string): AttributeValue {
+  #parseCell(name: string, cell: string): AttributeValue {
     if (name.endsWith('_tm')) return parseNumber(cell) ?? cell
     if (!/(?:length|taxid|mismatch)$/.test(name)) return cell
     if (/^-?\d{1,15}$/.test(cell)) return Number(cell)
     throw this.malformed(`${name} must be a whole number, not ${excerpt(cell)}`)
   }
 
-  private distinct(id: string): string {
-    const repeats = this.repeats.get(id) ?? 0
-    if (this.repeats.size === MAX_IDS) throw this.pastLimit(`there are more than ${MAX_IDS} different ids`)
+  #distinct(id: string): string {
+    const repeats = this.#repeats.get(id) ?? 0
+    if (this.#repeats.size === MAX_IDS) throw this.pastLimit(`there are more than ${MAX_IDS} different ids`)
     // The key is a copy, since a slice would keep its whole line in memory.
-    this.repeats.set(structuredClone(id), repeats + 1)
+    this.#repeats.set(structuredClone(id), repeats + 1)
     return repeats === 0 ? id : `${id}_${repeats}`
   }
 }

@@ -32,8 +32,8 @@ export abstract class EntryParser extends LineParser {
   /** The word that such a line starts with. */
   protected abstract readonly keyword: string
   protected isInSequence = false
-  private entry: Entry | undefined
-  private readonly letters = new ByteWriter()
+  #entry: Entry | undefined
+  readonly #letters = new ByteWriter()
 
   /** Takes a line of an entry that is not sequence, and sets `isInSequence` if the sequence comes next. */
   protected abstract annotate(entry: Entry, line: string): void
@@ -48,31 +48,31 @@ export abstract class EntryParser extends LineParser {
 
   protected parseLine(bytes: Uint8Array, start: number, end: number): void {
     const first = bytes[start]
-    if (this.isInSequence && (isBlank(first) || isDigit(first))) this.addLetters(bytes, start, end)
-    else if (!this.entry) this.open(this.decode(bytes, start, end).trimEnd())
+    if (this.isInSequence && (isBlank(first) || isDigit(first))) this.#addLetters(bytes, start, end)
+    else if (!this.#entry) this.#open(this.decode(bytes, start, end).trimEnd())
     else if (this.isInSequence || !this.isIrrelevant(first) || mayNameTaxon(bytes, start, end)) {
       const line = this.decode(bytes, start, end).trimEnd()
-      if (line === '//') this.close(this.entry)
-      else if (line !== '') this.extend(this.entry, line)
+      if (line === '//') this.#close(this.#entry)
+      else if (line !== '') this.#extend(this.#entry, line)
     }
   }
 
   protected finish(): void {
-    if (this.entry) throw this.cutShort(this.entry, 'the input ends')
+    if (this.#entry) throw this.#cutShort(this.#entry, 'the input ends')
   }
 
-  private open(line: string): void {
+  #open(line: string): void {
     const id = this.opening.exec(line)?.[1]
     if (id === undefined) {
       if (this.isFiller(line)) return
       throw this.malformed(`expected a record's ${this.keyword} line, but found ${excerpt(line)}`)
     }
     if (id === '') throw this.malformed(`the ${this.keyword} line names no record`)
-    this.entry = { id, line: this.lineNumber, definition: '', organism: '', taxid: NO_TAXON }
+    this.#entry = { id, line: this.lineNumber, definition: '', organism: '', taxid: NO_TAXON }
   }
 
-  private extend(entry: Entry, line: string): void {
-    if (this.opening.test(line)) throw this.cutShort(entry, `line ${this.lineNumber} begins another`)
+  #extend(entry: Entry, line: string): void {
+    if (this.opening.test(line)) throw this.#cutShort(entry, `line ${this.lineNumber} begins another`)
     if (this.isInSequence && !line.startsWith('CONTIG')) {
       throw this.malformed(`expected more sequence or //, but found ${excerpt(line)}`)
     }
@@ -83,20 +83,20 @@ export abstract class EntryParser extends LineParser {
     this.checkTitle(entry.definition.length + entry.organism.length, entry.line)
   }
 
-  private close({ id, line, definition, organism, taxid }: Entry): void {
+  #close({ id, line, definition, organism, taxid }: Entry): void {
     const attributes = {
       ...(definition && { definition }),
       ...(organism && { scientific_name: organism }),
       taxid,
     }
-    this.emit({ id, attributes, sequence: this.letters.view(), line })
-    this.letters.clear()
-    this.entry = undefined
+    this.emit({ id, attributes, sequence: this.#letters.view(), line })
+    this.#letters.clear()
+    this.#entry = undefined
     this.isInSequence = false
   }
 
-  private addLetters(line: Uint8Array, start: number, end: number): void {
-    const { letters } = this
+  #addLetters(line: Uint8Array, start: number, end: number): void {
+    const letters = this.#letters
     letters.reserve(end - start)
     const { bytes } = letters
     let { length } = letters
@@ -105,10 +105,10 @@ export abstract class EntryParser extends LineParser {
       if (((code | 0x20) - 0x61) >>> 0 < 26) bytes[length++] = code
     }
     letters.length = length
-    if (length > LIMITS.recordBytes) throw this.tooLong('the record', LIMITS.recordBytes, this.entry?.line)
+    if (length > LIMITS.recordBytes) throw this.tooLong('the record', LIMITS.recordBytes, this.#entry?.line)
   }
 
-  private cutShort({ id, line }: Entry, how: string): Error {
+  #cutShort({ id, line }: Entry, how: string): Error {
     return this.malformed(`record ${excerpt(id)} is cut short: ${how} before its //`, line)
   }
 }

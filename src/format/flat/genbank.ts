@@ -8,8 +8,8 @@ const KEYWORD = /^ {0,3}([A-Z]+)/
 export class GenBankParser extends EntryParser {
   protected readonly opening = /^LOCUS(?:\s+|$)(\S*)/
   protected readonly keyword = 'LOCUS'
-  private section = ''
-  private isInBanner = false
+  #section = ''
+  #isInBanner = false
 
   constructor(file: string) {
     super('genbank', file)
@@ -17,21 +17,21 @@ export class GenBankParser extends EntryParser {
 
   /** The files of a GenBank release open with a banner, which runs up to the first record. */
   protected override isFiller(line: string): boolean {
-    this.isInBanner ||= line.endsWith(GENBANK_BANNER)
-    return this.isInBanner || super.isFiller(line)
+    this.#isInBanner ||= line.endsWith(GENBANK_BANNER)
+    return this.#isInBanner || super.isFiller(line)
   }
 
   protected isIrrelevant(first: number | undefined): boolean {
-    return isBlank(first) && this.section !== 'DEFINITION' && this.section !== 'SOURCE'
+    return isBlank(first) && this.#section !== 'DEFINITION' && this.#section !== 'SOURCE'
   }
 
   protected annotate(entry: Entry, line: string): void {
     const [head = '', keyword] = KEYWORD.exec(line) ?? []
-    this.isInBanner = false
-    this.section = keyword ?? this.section
-    if (this.section === 'DEFINITION')
+    this.#isInBanner = false
+    this.#section = keyword ?? this.#section
+    if (this.#section === 'DEFINITION')
       entry.definition = joinWords(entry.definition, line.slice(head.length).trim())
-    else if (this.section === 'SOURCE')
+    else if (this.#section === 'SOURCE')
       entry.organism = joinWords(entry.organism, line.slice(head.length).trim())
     else if (keyword === 'ORIGIN') this.isInSequence = true
   }

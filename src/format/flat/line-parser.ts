@@ -23,14 +23,14 @@ export abstract class LineParser {
   protected abstract readonly lineLimit: number
   /** The line being parsed, counting from 1. */
   protected lineNumber = 1
-  private readonly builder: BatchBuilder
-  private sawLatin1 = false
+  readonly #builder: BatchBuilder
+  #sawLatin1 = false
 
   constructor(
     format: RecordFormat,
     private readonly file: string,
   ) {
-    this.builder = new BatchBuilder(format, file)
+    this.#builder = new BatchBuilder(format, file)
   }
 
   /** The line is `bytes` from `start` up to `end`, without its line end. */
@@ -40,15 +40,15 @@ export abstract class LineParser {
   protected abstract finish(): void
 
   async *batches(chunks: Chunks): AsyncGenerator<RecordBatch> {
-    const { builder } = this
+    const builder = this.#builder
     const lines = new LineCursor(this.file, this.lineLimit)
     for await (const chunk of chunks) {
       for (lines.feed(chunk); lines.advance();) {
-        this.nextLine(lines)
+        this.#nextLine(lines)
         if (builder.isFull) yield builder.take()
       }
     }
-    if (lines.finish()) this.nextLine(lines)
+    if (lines.finish()) this.#nextLine(lines)
     this.finish()
     if (builder.count > 0) yield builder.take()
   }
@@ -56,7 +56,7 @@ export abstract class LineParser {
   protected decode(bytes: Uint8Array, start: number, end: number): string {
     const line = bytes.subarray(start, end)
     const text = decodeUtf8(line)
-    this.sawLatin1 ||= text === undefined
+    this.#sawLatin1 ||= text === undefined
     // Files that were joined may each begin with a byte-order mark.
     return text?.startsWith('\ufeff') ? text.slice(1) : (text ?? decodeLatin1(line))
   }
@@ -64,8 +64,8 @@ export abstract class LineParser {
   protected emit({ id, attributes, sequence, qualities, line }: FlatRecord): void {
     const title = formatTitle({ id, attributes, style: 'json' })
     this.checkTitle(title.length, line)
-    this.builder.add({ title, isLatin1: this.sawLatin1, sequence, qualities, line })
-    this.sawLatin1 = false
+    this.#builder.add({ title, isLatin1: this.#sawLatin1, sequence, qualities, line })
+    this.#sawLatin1 = false
   }
 
   protected checkTitle(length: number, line?: number): void {
@@ -88,7 +88,7 @@ export abstract class LineParser {
     return new PolymericError('limit_exceeded', reason, this.at(line))
   }
 
-  private nextLine({ bytes, start, end }: LineCursor): void {
+  #nextLine({ bytes, start, end }: LineCursor): void {
     this.parseLine(bytes, start, end)
     this.lineNumber++
   }

@@ -1,4 +1,4 @@
-import { FIELD_COUNT, NO_QUALITY, type RecordBatch, type RecordFormat } from '../batch.js'
+import { BATCH_BYTES, FIELD_COUNT, NO_QUALITY, type RecordBatch, type RecordFormat } from '../batch.js'
 import { FASTA_MARK, FASTQ_MARK, NEWLINE, PLUS } from '../bytes/ascii.js'
 import { ByteWriter } from '../bytes/byte-writer.js'
 import { writeText } from '../bytes/encoding.js'
@@ -14,15 +14,12 @@ export interface Row {
   readonly line?: number | undefined
 }
 
-/** Enough that a batch's own cost is nothing beside its records', and little enough to stay in cache. */
-const FULL_BYTES = 2 ** 19
-
 /** Gathers records into batches, as if they had been read from unwrapped FASTA or FASTQ. */
 export class BatchBuilder {
-  private readonly out = new ByteWriter()
-  private readonly offsets: number[] = []
-  private firstRecord = 0
-  private firstLine = 0
+  readonly #out = new ByteWriter()
+  readonly #offsets: number[] = []
+  #firstRecord = 0
+  #firstLine = 0
 
   constructor(
     private readonly format: RecordFormat,
@@ -30,16 +27,16 @@ export class BatchBuilder {
   ) {}
 
   get count(): number {
-    return this.offsets.length / FIELD_COUNT
+    return this.#offsets.length / FIELD_COUNT
   }
 
   get isFull(): boolean {
-    return this.out.length >= FULL_BYTES
+    return this.#out.length >= BATCH_BYTES
   }
 
   add({ title, isLatin1 = false, sequence, qualities, line = 0 }: Row): void {
-    const { out } = this
-    if (this.count === 0) this.firstLine = line
+    const out = this.#out
+    if (this.count === 0) this.#firstLine = line
     const start = out.length
     out.byte(qualities === undefined ? FASTA_MARK : FASTQ_MARK)
     writeText(out, title, isLatin1)
@@ -58,18 +55,20 @@ export class BatchBuilder {
       out.text(qualities)
       out.byte(NEWLINE)
     }
-    const lines = line - this.firstLine
-    this.offsets.push(start, out.length, start + 1, titleEnd, titleEnd + 1, sequenceEnd, qualityStart, lines)
+    const lines = line - this.#firstLine
+    this.#offsets.push(start, out.length, start + 1, titleEnd, titleEnd + 1, sequenceEnd, qualityStart, lines)
   }
 
   /** The records added since the last call, lent until the next is added. */
   take(): RecordBatch {
-    const { format, file, count, firstRecord, firstLine } = this
-    const offsets = Uint32Array.from(this.offsets)
-    const bytes = this.out.view()
-    this.firstRecord += count
-    this.offsets.length = 0
-    this.out.clear()
+    const { format, file, count } = this
+    const firstRecord = this.#firstRecord
+    const firstLine = this.#firstLine
+    const offsets = Uint32Array.from(this.#offsets)
+    const bytes = this.#out.view()
+    this.#firstRecord += count
+    this.#offsets.length = 0
+    this.#out.clear()
     return { format, file, bytes, offsets, count, firstRecord, firstLine }
   }
 }

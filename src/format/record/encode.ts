@@ -21,70 +21,70 @@ const NOTHING = new Uint8Array()
 
 /** Puts record objects back into batches, so that they go through the same writer as everything else. */
 export class RecordEncoder {
-  private readonly writer: RecordWriter
-  private readonly framing: RecordFraming
-  private readonly out = new ByteWriter()
-  private readonly builder = new BatchBuilder('fasta', '')
-  private readonly takesFormatFromRecords: boolean
+  readonly #writer: RecordWriter
+  readonly #framing: RecordFraming
+  readonly #out = new ByteWriter()
+  readonly #builder = new BatchBuilder('fasta', '')
+  readonly #takesFormatFromRecords: boolean
   /** That of the last record. A batch holds records of one input, in order. */
-  private origin: Origin = {}
-  private pushed = 0
-  private hasQualities: boolean | undefined
+  #origin: Origin = {}
+  #pushed = 0
+  #hasQualities: boolean | undefined
 
   constructor(
     options: WriterOptions,
     private readonly keepsCodePage = true,
   ) {
-    this.writer = new RecordWriter(options)
-    this.framing = new RecordFraming(options)
-    this.takesFormatFromRecords = outputFormatOf(options) === 'original'
+    this.#writer = new RecordWriter(options)
+    this.#framing = new RecordFraming(options)
+    this.#takesFormatFromRecords = outputFormatOf(options) === 'original'
   }
 
   get written(): number {
-    return this.pushed - this.writer.skipped
+    return this.#pushed - this.#writer.skipped
   }
 
   /** Gives what is ready, which is mostly nothing; it is lent until the next call. */
   push(record: SequenceRecord): Uint8Array {
     const origin = originOf(record)
-    this.check(record, origin)
-    const ready = this.builder.isFull || !follows(origin, this.origin) ? this.flush() : NOTHING
+    this.#check(record, origin)
+    const ready = this.#builder.isFull || !follows(origin, this.#origin) ? this.#flush() : NOTHING
     const { title, sequence, qualities } = record
     const isLatin1 = this.keepsCodePage && origin.isLatin1
-    this.builder.add({ title, isLatin1, sequence: sequence.sequence, qualities, line: origin.line })
-    this.origin = origin
-    this.pushed++
+    this.#builder.add({ title, isLatin1, sequence: sequence.sequence, qualities, line: origin.line })
+    this.#origin = origin
+    this.#pushed++
     return ready
   }
 
   end(): Uint8Array {
-    this.flush()
-    this.out.write(this.framing.end())
-    return this.out.view()
+    this.#flush()
+    this.#out.write(this.#framing.end())
+    return this.#out.view()
   }
 
-  private flush(): Uint8Array {
-    const { file = '', format = 'fasta', titleStyle } = this.origin
-    this.out.clear()
-    this.writer.writeRange(this.out, {
-      ...this.builder.take(),
+  #flush(): Uint8Array {
+    const { file = '', format = 'fasta', titleStyle } = this.#origin
+    this.#out.clear()
+    this.#writer.writeRange(this.#out, {
+      ...this.#builder.take(),
       file,
       format,
       ...(titleStyle && { titleStyle }),
     })
-    return this.framing.next(this.out.view())
+    return this.#framing.next(this.#out.view())
   }
 
-  private check({ id, sequence, qualities }: SequenceRecord, origin: Origin): void {
+  #check({ id, sequence, qualities }: SequenceRecord, origin: Origin): void {
     const unwritable = (reason: string): Error =>
       new PolymericError('unwritable_record', `record '${id}' ${reason}`, origin)
     const bad = NOT_A_LETTER.exec(sequence.sequence)
     if (bad) throw unwritable(`has ${JSON.stringify(bad[0])} at position ${bad.index} of its sequence`)
     const fault = qualities === undefined ? undefined : qualityFault(qualities, sequence.sequence.length)
     if (fault) throw unwritable(`cannot be written: ${fault}`)
-    this.hasQualities ??= qualities !== undefined
-    if (this.takesFormatFromRecords && this.hasQualities !== (qualities !== undefined)) {
-      throw unwritable(`has ${this.hasQualities ? 'no ' : ''}qualities, unlike the first; choose a format`)
+    this.#hasQualities ??= qualities !== undefined
+    if (this.#takesFormatFromRecords && this.#hasQualities !== (qualities !== undefined)) {
+      throw unwritable(`has ${this.#hasQualities ? 'no ' : ''}qualities, unlike the first; choose a format`)
     }
   }
 }

@@ -57,9 +57,13 @@ const FORMATS_BY_NAME: readonly (readonly [RegExp, OutputFormat])[] = [
   [/^json$/, 'json'],
 ]
 
+/** In lower case, and from before that of any compression. */
+const extensionOf = (name: string): string =>
+  /\.(\w+?)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/.exec(name.toLowerCase())?.[1] ?? ''
+
 /** The format that a name such as `out.fq.gz` stands for. */
 export function formatOfName(name: string): OutputFormat | undefined {
-  const extension = /\.(\w+?)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/.exec(name.toLowerCase())?.[1] ?? ''
+  const extension = extensionOf(name)
   return FORMATS_BY_NAME.find(([pattern]) => pattern.test(extension))?.[1]
 }
 
@@ -72,12 +76,11 @@ export interface WriterOptions extends RecordWriteOptions {
 export const outputFormatOf = ({ format, name = '' }: WriterOptions): OutputFormat =>
   format ?? formatOfName(name) ?? 'original'
 
-/** The names of formats that are only read. FASTA under such a name would fail in the next tool, not here. */
-const UNWRITABLE_NAME =
-  /\.(sam|bam|cram|gb|gbk|gbff|genbank|embl|ecopcr|csv|kmers)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/i
+/** Of formats that are only read. FASTA under such a name would fail in the next tool, not here. */
+const UNWRITABLE = /^(?:sam|bam|cram|gb|gbk|gbff|genbank|embl|ecopcr|csv|kmers)$/
 
 export function checkOutputName({ format, name = '' }: WriterOptions): void {
-  const extension = format === undefined && UNWRITABLE_NAME.exec(name)?.[1]
-  if (extension)
+  const extension = extensionOf(name)
+  if (format === undefined && UNWRITABLE.test(extension))
     throw invalidArgument(`records cannot be written as .${extension}: name a FASTA, FASTQ or JSON file`)
 }

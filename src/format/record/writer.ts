@@ -24,30 +24,31 @@ const NO_EDIT: RecordEdit = {}
 export class RecordWriter {
   /** How many empty records `skipEmpty` has left out. */
   skipped = 0
-  private readonly format: OutputFormat
-  private readonly mayCopy: boolean
+  readonly #format: OutputFormat
+  readonly #mayCopy: boolean
 
   constructor(private readonly options: WriterOptions = {}) {
-    this.format = outputFormatOf(options)
+    this.#format = outputFormatOf(options)
     checkOutputName(options)
-    checkWriteOptions({ ...options, format: this.format })
-    this.mayCopy =
+    checkWriteOptions({ ...options, format: this.#format })
+    this.#mayCopy =
       (options.format ?? 'original') === 'original' && !options.normalize && options.lineWidth === undefined
   }
 
   write(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit = NO_EDIT): void {
-    if ((edit.sequence?.length ?? lengthOf(batch, index)) === 0 && this.dropsEmpty(batch, index)) return
-    if (this.format === 'json') writeJsonRecord(out, batch, index, edit, this.options.normalize !== undefined)
-    else if (!edit.sequence && !edit.quality && this.keepsLayout(batch, index))
+    if ((edit.sequence?.length ?? lengthOf(batch, index)) === 0 && this.#dropsEmpty(batch, index)) return
+    if (this.#format === 'json')
+      writeJsonRecord(out, batch, index, edit, this.options.normalize !== undefined)
+    else if (!edit.sequence && !edit.quality && this.#keepsLayout(batch, index))
       copyRecord(out, batch, index, edit)
-    else this.render(out, batch, index, edit)
+    else this.#render(out, batch, index, edit)
   }
 
   /** Records `start` up to `end`; in one copy if they leave as they came. */
   writeRange(out: ByteWriter, batch: RecordBatch, start = 0, end = batch.count): void {
     for (let index = start; index < end;) {
       let last = index
-      while (last + 1 < end && this.isCopiedWithNext(batch, last)) last++
+      while (last + 1 < end && this.#isCopiedWithNext(batch, last)) last++
       if (last > index) {
         out.write(batch.bytes, fieldOf(batch, index, Field.rawStart), fieldOf(batch, last, Field.rawStart))
       }
@@ -59,14 +60,14 @@ export class RecordWriter {
   /** The width at which a record's letters are wrapped if it is written as FASTA; 0 for one line. */
   lineWidthFor(batch: RecordBatch, index: number): number {
     const { lineWidth, normalize } = this.options
-    if (this.format !== 'fasta' && this.format !== 'original') return 0
+    if (this.#format !== 'fasta' && this.#format !== 'original') return 0
     if (normalize) return lineWidth ?? OBITOOLS_LINE_WIDTH
-    return lineWidth ?? (this.keepsLayout(batch, index) ? lineWidthOf(batch, index) : 0)
+    return lineWidth ?? (this.#keepsLayout(batch, index) ? lineWidthOf(batch, index) : 0)
   }
 
-  private render(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit): void {
+  #render(out: ByteWriter, batch: RecordBatch, index: number, edit: RecordEdit): void {
     const { normalize } = this.options
-    const format = this.format === 'original' ? ownFormat(batch, index, edit) : this.format
+    const format = this.#format === 'original' ? ownFormat(batch, index, edit) : this.#format
     if (format === 'fasta' || format === 'fastq') {
       out.byte(format === 'fasta' ? FASTA_MARK : FASTQ_MARK)
       writeTitle(out, batch, index, edit, normalize)
@@ -84,22 +85,22 @@ export class RecordWriter {
     if (format === 'fastq') writeQualities(out, batch, index, edit, length)
   }
 
-  private isCopiedWithNext(batch: RecordBatch, index: number): boolean {
+  #isCopiedWithNext(batch: RecordBatch, index: number): boolean {
     const end = fieldOf(batch, index, Field.rawEnd)
     return (
       !this.options.skipEmpty &&
-      this.keepsLayout(batch, index) &&
+      this.#keepsLayout(batch, index) &&
       end === fieldOf(batch, index + 1, Field.rawStart) &&
       batch.bytes[end - 1] === NEWLINE
     )
   }
 
-  private keepsLayout(batch: RecordBatch, index: number): boolean {
-    if (!this.mayCopy || batch.format === 'sam' || batch.format === 'bam') return false
-    return this.format === 'original' || this.format === ownFormat(batch, index)
+  #keepsLayout(batch: RecordBatch, index: number): boolean {
+    if (!this.#mayCopy || batch.format === 'sam' || batch.format === 'bam') return false
+    return this.#format === 'original' || this.#format === ownFormat(batch, index)
   }
 
-  private dropsEmpty(batch: RecordBatch, index: number): boolean {
+  #dropsEmpty(batch: RecordBatch, index: number): boolean {
     if (this.options.skipEmpty) {
       this.skipped++
       return true

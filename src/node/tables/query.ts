@@ -6,7 +6,7 @@ import type { StoredTable } from '../../count/table/stored.js'
 import { TextRenderer } from '../../count/table/text.js'
 import { fillLookup } from '../../count/table/windows.js'
 import { invalidArgument, PolymericError } from '../../error.js'
-import { sequenceOf, type RecordBatch } from '../../format/batch.js'
+import { sequencesOf } from '../../format/batch.js'
 import { decodeText } from '../../format/bytes/encoding.js'
 import { LineCursor } from '../../format/bytes/lines.js'
 import type { ReadOptions } from '../../format/read.js'
@@ -98,36 +98,36 @@ async function* readList(table: StoredTable, path: string, options: RunOptions):
   yield kmers
 }
 
-function* sequencesIn(batch: RecordBatch): Generator<Uint8Array> {
-  for (let index = 0; index < batch.count; index++) yield sequenceOf(batch, index)
-}
-
 /**
  * Writes `KMER count` for each k-mer that is asked for, as `jellyfish query` does: 0 if the table lacks it, and in its
  * canonical form if the table is canonical. Only the blocks that are needed are read.
  *
  * @category Tables
  */
-export async function queryTable(source: TableSource, path: string, query: QueryTableOptions): Promise<void> {
+export async function queryTable(
+  source: TableSource,
+  path: string,
+  options: QueryTableOptions,
+): Promise<void> {
   const table = await openSource(source)
-  const { kmers = [], list } = query
+  const { kmers = [], list } = options
   for (const kmer of kmers) {
     const fault = faultIn(table, kmer)
     if (fault)
       throw invalidArgument(/[./\\]/.test(kmer) ? `${fault}; a file goes after --sequence or --list` : fault)
   }
-  const sequences = findInputs(query.sequences ?? [])
+  const sequences = findInputs(options.sequences ?? [])
   const inputs = [...filesOf([table]), ...sequences.paths, ...(list === undefined ? [] : [list])]
   if (inputs.filter((input) => input === STANDARD_STREAM).length > 1)
     throw invalidArgument('standard input can be read only once')
 
-  await withOutput(path, { ...query, inputs }, async (output) => {
+  await withOutput(path, { ...options, inputs }, async (output) => {
     const answerer = new Answerer(table, output)
     await answerer.ask(lettersOf(kmers))
     if (list !== undefined)
-      for await (const listed of readList(table, list, query)) await answerer.ask(lettersOf(listed))
-    for await (const batch of readInputs(sequences, { ...query, overlap: table.shape.k - 1 }))
-      await answerer.ask(sequencesIn(batch))
+      for await (const listed of readList(table, list, options)) await answerer.ask(lettersOf(listed))
+    for await (const batch of readInputs(sequences, { ...options, overlap: table.shape.k - 1 }))
+      await answerer.ask(sequencesOf([batch]))
     await answerer.flush()
   })
 }

@@ -2,7 +2,7 @@ import type { StoredTable } from '../../count/table/stored.js'
 import type { AnyKmerTable } from '../../count/table/table.js'
 import { storedOf } from '../../count/table/value.js'
 import { gatherBatches, WindowCounter } from '../../count/table/windows.js'
-import { type RecordBatch, sequenceOf } from '../../format/batch.js'
+import { sequencesOf } from '../../format/batch.js'
 import { Regions } from '../../packed/regions.js'
 import { openStored } from '../tables/open.js'
 import { type MaskStyle, writeMasked } from './masking.js'
@@ -11,10 +11,6 @@ import { type Plan, type Transform, transformBatch, type TransformOptions, write
 
 export const storedTable = async (table: AnyKmerTable | string): Promise<StoredTable> =>
   typeof table === 'string' ? openStored(table) : storedOf(table)
-
-function* sequencesOf(batches: readonly RecordBatch[]): Generator<Uint8Array> {
-  for (const batch of batches) for (let row = 0; row < batch.count; row++) yield sequenceOf(batch, row)
-}
 
 /** Masks every window whose count is within the bounds. The table is read by the calling thread alone. */
 export const maskByCounts =

@@ -1,7 +1,7 @@
 import {
   Field,
   FIELD_COUNT,
-  fieldOf,
+  lengthOf,
   locationOf,
   NO_QUALITY,
   type RecordBatch,
@@ -43,8 +43,12 @@ export interface Extent {
 
 export function extentOf(batch: RecordBatch, row: number): Extent {
   const { position = 0, repeated = 0 } = (row === 0 && batch.continues) || {}
-  const length = fieldOf(batch, row, Field.sequenceEnd) - fieldOf(batch, row, Field.sequenceStart)
-  return { start: position, seen: position + repeated, end: position + length, isLast: !batch.unfinished }
+  return {
+    start: position,
+    seen: position + repeated,
+    end: position + lengthOf(batch, row),
+    isLast: !batch.unfinished,
+  }
 }
 
 /** Gathers what a transformation makes of records, as the bytes of the output. */

@@ -1,7 +1,7 @@
 import { sequenceOf } from '../../format/batch.js'
 import { formatJson } from '../../format/record/attributes.js'
 import { ByteWriter } from '../../format/bytes/byte-writer.js'
-import { decodeUtf8, writeText } from '../../format/bytes/encoding.js'
+import { decodeUtf8, encodeUtf8, writeText } from '../../format/bytes/encoding.js'
 import { writeId } from '../../format/record/fields.js'
 import { idOf } from '../../format/record/row.js'
 import { type SuperkmerOptions, SuperkmerScanner } from '../../packed/minimizer/superkmers.js'
@@ -13,8 +13,6 @@ import type { PausingTransform, TransformOptions, TransformSummary } from './run
 /** A longer minimizer's integer is written as a string, since readers of JSON would round it. */
 const MAX_EXACT_M = 26
 
-const encode = (text: string): Uint8Array => new TextEncoder().encode(text)
-
 function writeMinimizer(title: ByteWriter, { m, low, high }: SuperkmerScanner): void {
   for (let base = m - 1; base >= 0; base--) {
     title.byte('acgt'.charCodeAt(((base < 16 ? low : high) >>> (2 * (base & 15))) & 3))
@@ -25,10 +23,10 @@ function cutIntoSuperkmers(options: SuperkmerOptions): PausingTransform {
   const scanner = new SuperkmerScanner(options)
   const title = new ByteWriter()
   // There is a title for every few bases, so it is put together from bytes. Its keys are in sorted order.
-  const beforeStart = encode('_superkmer_')
-  const beforeEnd = encode(' {"end":')
-  const beforeLetters = encode(`,"k":${scanner.k},"m":${scanner.m},"minimizer_seq":"`)
-  const beforeValue = encode('","minimizer_value":')
+  const beforeStart = encodeUtf8('_superkmer_')
+  const beforeEnd = encodeUtf8(' {"end":')
+  const beforeLetters = encodeUtf8(`,"k":${scanner.k},"m":${scanner.m},"minimizer_seq":"`)
+  const beforeValue = encodeUtf8('","minimizer_value":')
   const parent = new ByteWriter()
 
   function finishTitle(): void {

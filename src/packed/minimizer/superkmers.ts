@@ -32,18 +32,18 @@ export class SuperkmerScanner {
   /** The two words of the minimizer's integer, with the first base highest. */
   low = 0
   high = 0
-  private readonly sliding: SlidingMinimizer
-  private letters: Uint8Array = new Uint8Array()
-  private position = 0
+  readonly #sliding: SlidingMinimizer
+  #letters: Uint8Array = new Uint8Array()
+  #position = 0
   /** Whether the window that ends at `position` is still to open a run. */
-  private isPending = false
+  #isPending = false
 
   constructor({ k = DEFAULT_K, m }: SuperkmerOptions = {}) {
     this.k = requireInteger('k', k, 2, MAX_K)
     const most = Math.min(k - 1, MAX_M)
     this.m = requireInteger('m', m ?? Math.min(Math.ceil(k / 2.5), most), 1, most)
     const partners = codeMapOf(Dna, 'complement')
-    this.sliding = new SlidingMinimizer(
+    this.#sliding = new SlidingMinimizer(
       { k: this.m, bits: Dna.bits, order: 'alphabetical', partners },
       k - this.m + 1,
     )
@@ -54,34 +54,35 @@ export class SuperkmerScanner {
   }
 
   load(letters: Uint8Array): void {
-    this.letters = letters
-    this.position = 0
-    this.isPending = false
-    this.sliding.reset()
+    this.#letters = letters
+    this.#position = 0
+    this.#isPending = false
+    this.#sliding.reset()
   }
 
   /** Moves to the next super-k-mer, if there is one. */
   advance(): boolean {
-    const { sliding, letters } = this
-    while (!this.isPending) {
-      if (this.position >= letters.length) return false
-      this.isPending = this.step()
+    const sliding = this.#sliding
+    const letters = this.#letters
+    while (!this.#isPending) {
+      if (this.#position >= letters.length) return false
+      this.#isPending = this.#step()
     }
-    this.start = this.position - this.k
+    this.start = this.#position - this.k
     this.low = sliding.rankWord(0)
     this.high = sliding.rankWord(1)
     do {
-      this.end = this.position
-      this.isPending = this.position < letters.length && this.step()
-    } while (this.isPending && sliding.rankWord(0) === this.low && sliding.rankWord(1) === this.high)
+      this.end = this.#position
+      this.#isPending = this.#position < letters.length && this.#step()
+    } while (this.#isPending && sliding.rankWord(0) === this.low && sliding.rankWord(1) === this.high)
     return true
   }
 
   /** Takes one letter, and tells whether it ends a window of bases. */
-  private step(): boolean {
-    const code = baseCodes()[this.letters[this.position++]!]!
-    if (code !== NOT_A_BASE) return this.sliding.push(code)
-    this.sliding.reset()
+  #step(): boolean {
+    const code = baseCodes()[this.#letters[this.#position++]!]!
+    if (code !== NOT_A_BASE) return this.#sliding.push(code)
+    this.#sliding.reset()
     return false
   }
 }

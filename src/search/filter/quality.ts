@@ -1,9 +1,9 @@
 import { PHRED_OFFSET } from '../../format/record/quality.js'
 import { qualityKernel } from '../../kernel/quality.js'
+import { ASCII_CODES } from '../../sequence/text.js'
 
 /** Letters reach the kernel in copies of this size: a hundred reads, which stay in the cache until summed. */
 const WINDOW_BYTES = 2 ** 15
-const ASCII_CODES = 128
 
 export const errorProbability = (score: number): number => 10 ** (-score / 10)
 

@@ -39,7 +39,10 @@ export async function loadRegexCompiler(): Promise<RegexCompiler> {
     try {
       return RE2JS.compile(pattern, ignoreCase ? RE2JS.CASE_INSENSITIVE : 0)
     } catch (error) {
-      const reason = shorten((error as Error).message.replace(/^error parsing regexp: /, ''))
+      const reason = shorten(
+        (error as Error).message.replace(/^error parsing regexp: /, ''),
+        SHOWN_CHARACTERS,
+      )
       const isBacktracking = /\(\?<?[=!]|\\[1-9]/.test(pattern)
       return refuse(isBacktracking ? `${reason} (RE2 has no look-around and no back-references)` : reason)
     }

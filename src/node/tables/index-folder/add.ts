@@ -18,8 +18,6 @@ import { tagsOfFilter, writeFiltered } from './filter.js'
 import { requireSetName } from './names.js'
 import { requireOwnTags } from './tags.js'
 
-/** The first set of an index has this k unless another is asked for. */
-
 /**
  * What goes into a new set.
  *

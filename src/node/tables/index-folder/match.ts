@@ -91,7 +91,7 @@ export async function matchIndex(
         )
         totals.records += records.length
         await output.write(framing.next(out.view()))
-        out.length = 0
+        out.clear()
       }
       await output.write(framing.end())
     },
