@@ -1,6 +1,6 @@
 import fc from 'fast-check'
-import { orThrow } from '../error.js'
 import { GeneticCode } from '../convert/genetic-code.js'
+import { orThrow } from '../error.js'
 import { Alphabets, type Alphabet, type NucleicAcid } from '../sequence/alphabets.js'
 import { complement } from '../sequence/complement.js'
 import { DnaDoubleStrand, RnaDoubleStrand, type DoubleStrandOptions } from '../sequence/double-strand.js'

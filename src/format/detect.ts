@@ -1,8 +1,8 @@
 import { isSam } from './alignment/signatures.js'
 import type { RecordFormat } from './batch.js'
-import { isCsv, isEcoPcr, isEmbl, isGenBank } from './flat/signatures.js'
 import { decodeLatin1 } from './bytes/encoding.js'
 import { HEAD_BYTES } from './bytes/text.js'
+import { isCsv, isEcoPcr, isEmbl, isGenBank } from './flat/signatures.js'
 
 /** An input's first bytes as text, one character for each, from the first that is not blank. */
 export function openingOf(head: Uint8Array): string {

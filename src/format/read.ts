@@ -3,12 +3,12 @@ import { BAM_SIGNATURE, isBam } from './alignment/signatures.js'
 import { ALIGNMENT_VIEWS, type AlignmentView } from './alignment/view.js'
 import type { RecordBatch, RecordFormat } from './batch.js'
 import { type Chunks, close, peek } from './bytes/chunks.js'
+import { HEAD_BYTES, plainText } from './bytes/text.js'
 import { describeOpening, detectFormat, isBinary, openingOf } from './detect.js'
 import { readFastx } from './fastx/read.js'
 import type { FlatFormat } from './flat/signatures.js'
 import { type QualityEncoding, recoder } from './record/recode.js'
 import { TITLE_STYLES, type TitleStyle } from './record/title.js'
-import { HEAD_BYTES, plainText } from './bytes/text.js'
 
 /**
  * How records are read.

@@ -1,7 +1,7 @@
 import { Filter, orThrow, parseQueries } from 'polymeric'
-import { planSearch } from '../../src/search/match/plan.js'
-import { openMatcher } from '../../src/search/match/batch-matcher.js'
 import { batchOf } from '../../src/format/batch.js'
+import { openMatcher } from '../../src/search/match/batch-matcher.js'
+import { planSearch } from '../../src/search/match/plan.js'
 import { record } from '../support/filters.js'
 import { fuzz } from './harness.js'
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib'
-import { expect, test } from 'vitest'
 import { readIdList } from 'polymeric/node'
+import { expect, test } from 'vitest'
 import { scratch } from '../support/scratch.js'
 
 async function read(contents) {

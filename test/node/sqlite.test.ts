@@ -1,7 +1,7 @@
 import { readFileSync, statSync, symlinkSync } from 'node:fs'
-import { expect, test } from 'vitest'
 import { Filter, Query } from 'polymeric'
 import { readQueries, searchFiles, tallyFiles } from 'polymeric/node'
+import { expect, test } from 'vitest'
 import { scratch } from '../support/scratch.js'
 import { tablesIn } from '../support/sqlite.js'
 

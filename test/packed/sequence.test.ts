@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import fc from 'fast-check'
-import { pipe } from 'fp-ts/lib/function.js'
 import { concatAll } from 'fp-ts/lib/Monoid.js'
+import { pipe } from 'fp-ts/lib/function.js'
 import { describe, expect, test, vi } from 'vitest'
 import {
   Amino,

@@ -4,9 +4,9 @@ import { gzipSync } from 'node:zlib'
 import { chromium } from 'playwright-core'
 import { countKmers, KmerTable } from 'polymeric'
 import { afterAll, beforeAll, expect, it } from 'vitest'
+import { bash } from '../support/debian.js'
 import { seededLetters, seededReads } from '../support/random.js'
 import { fastq } from '../support/sequences.js'
-import { bash } from '../support/debian.js'
 
 const ROOT = new URL('../../', import.meta.url)
 

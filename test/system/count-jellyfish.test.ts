@@ -1,8 +1,8 @@
 // `count` against Jellyfish's sorted dump, byte for byte. POLYMERIC_LARGE=1 adds a chromosome and a million reads.
 import { describe, expect, it } from 'vitest'
 import { CLI } from '../support/cli.js'
-import { scratch } from '../support/scratch.js'
 import { bash, packagedFile } from '../support/debian.js'
+import { scratch } from '../support/scratch.js'
 
 const ecoli = () => packagedFile('bowtie-examples', 'NC_008253.fna.gz')
 

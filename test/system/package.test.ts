@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, it } from 'vitest'
+import { bash } from '../support/debian.js'
 import { seededLetters } from '../support/random.js'
 import { scratch } from '../support/scratch.js'
-import { bash } from '../support/debian.js'
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 

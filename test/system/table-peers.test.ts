@@ -3,8 +3,8 @@ import { statSync } from 'node:fs'
 import { countToFile } from 'polymeric/node'
 import { expect, test } from 'vitest'
 import { CLI } from '../support/cli.js'
-import { scratch } from '../support/scratch.js'
 import { bash, packagedFile } from '../support/debian.js'
+import { scratch } from '../support/scratch.js'
 
 const reads = (name) => packagedFile('seqkit-examples', name)
 

@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url'
 import { countToFile } from 'polymeric/node'
 import { expect, test } from 'vitest'
 import { CLI } from '../support/cli.js'
-import { scratch } from '../support/scratch.js'
 import { bash, packagedFile } from '../support/debian.js'
+import { scratch } from '../support/scratch.js'
 
 const SNAKEFILE = fileURLToPath(new URL('../../workflow/Snakefile', import.meta.url))
 

@@ -1,14 +1,14 @@
 import { basename, resolve } from 'node:path'
 import type { Command } from 'commander'
+import { invalidArgument } from '../../error.js'
 import { delimitedLine } from '../../format/flat/cells.js'
 import { openIndex, openSelected, type KmerIndex } from '../../node/tables/index-folder/open.js'
+import { spectraOf, summaryOf } from '../../node/tables/index-folder/report.js'
 import { compareTables } from '../../node/tables/measure.js'
-import { invalidArgument } from '../../error.js'
 import { choice, runOptions, withExample } from '../flags.js'
 import { withPlotFlags, withReportFlags } from '../table/flags.js'
 import { jsonLines, printReport, type ReportFlags } from '../table/print.js'
 import { withIndexArgument, withSetFlag, type IndexFlags } from './flags.js'
-import { spectraOf, summaryOf } from '../../node/tables/index-folder/report.js'
 
 interface Flags extends IndexFlags, ReportFlags {
   readonly format: 'csv' | 'json' | 'yaml'

@@ -15,8 +15,8 @@ import { pruneExtensions } from './prune.js'
 import type { CountBounds, TableFilter } from './select.js'
 import { addStats, measureSpectrum, statsOfSpectrum, type TableStats } from './stats.js'
 import { StoredTable } from './stored.js'
-import { findTop } from './top.js'
 import type { AnyKmerTable, KmerTable, TableKmer } from './table.js'
+import { findTop } from './top.js'
 import { storedOf, tableOf } from './value.js'
 
 /**

@@ -1,6 +1,6 @@
-import { int32At, uint16At, uint32At } from '../bytes/integers.js'
 import { COMMA, NEWLINE, RETURN, TAB } from '../bytes/ascii.js'
 import type { ByteWriter } from '../bytes/byte-writer.js'
+import { int32At, uint16At, uint32At } from '../bytes/integers.js'
 import {
   findBamTag,
   FLOAT_TYPE,

@@ -1,7 +1,7 @@
 // Numbers as SAM spells them and as BAM stores them.
-import { decodeLatin1 } from '../bytes/encoding.js'
-import type { ByteWriter } from '../bytes/byte-writer.js'
 import { isDigit, MINUS, PLUS, ZERO } from '../bytes/ascii.js'
+import type { ByteWriter } from '../bytes/byte-writer.js'
+import { decodeLatin1 } from '../bytes/encoding.js'
 
 /** NaN unless the bytes are a whole number. */
 export function integerIn(bytes: Uint8Array, start: number, end: number): number {

@@ -1,6 +1,6 @@
 import { FIELD_COUNT, Field, NO_QUALITY, type RecordBatch } from '../batch.js'
-import { PARTNERS } from '../partners.js'
 import { ByteWriter } from '../bytes/byte-writer.js'
+import { PARTNERS } from '../partners.js'
 import { type AlignmentFormat, Flag } from './layout.js'
 
 /** Gathers the records of SAM or BAM into batches. Each starts with the input's own bytes. */

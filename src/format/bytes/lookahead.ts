@@ -1,5 +1,5 @@
-import type { Chunks } from './chunks.js'
 import { ByteWriter } from './byte-writer.js'
+import type { Chunks } from './chunks.js'
 
 /** A stream whose next bytes can be seen in one piece. It grows as bytes arrive, never by what a file claims. */
 export class Lookahead {

@@ -3,10 +3,10 @@ import { formatBytes, LIMITS } from '../../limits.js'
 import { excerpt } from '../../message.js'
 import type { RecordBatch, RecordFormat } from '../batch.js'
 import type { Chunks } from '../bytes/chunks.js'
+import { decodeLatin1, decodeUtf8 } from '../bytes/encoding.js'
 import { LineCursor } from '../bytes/lines.js'
 import type { Attributes } from '../record/attributes.js'
 import { BatchBuilder } from '../record/builder.js'
-import { decodeLatin1, decodeUtf8 } from '../bytes/encoding.js'
 import { formatTitle } from '../record/title.js'
 
 export interface FlatRecord {

@@ -1,9 +1,9 @@
 import { PolymericError } from '../../error.js'
 import { concatBytes, peek, startsWith, type Chunks } from '../bytes/chunks.js'
 import { uint32At } from '../bytes/integers.js'
-import { crc32 } from './crc32.js'
 import { damaged } from '../damage.js'
 import { BgzfEndCheck, GZIP_SIGNATURE } from './bgzf.js'
+import { crc32 } from './crc32.js'
 
 /** fflate inflates all that it is given at once, and a byte can stand for a thousand. */
 const PIECE_BYTES = 2 ** 15

@@ -1,6 +1,6 @@
 import { PolymericError } from '../../error.js'
-import { BatchBuilder } from './builder.js'
 import { ByteWriter } from '../bytes/byte-writer.js'
+import { BatchBuilder } from './builder.js'
 import { RecordFraming } from './framing.js'
 import { qualityFault } from './quality.js'
 import { originOf, type Origin, type SequenceRecord } from './record.js'

@@ -1,9 +1,9 @@
 import { Field, fieldOf, lengthOf, locationOf, NO_QUALITY, qualityOf, sequenceOf, titleOf } from '../batch.js'
 import type { RecordBatch } from '../batch.js'
 import { BACKSLASH, isBlank, lowerCase, OPEN_BRACE, QUOTE, SPACE } from '../bytes/ascii.js'
-import { copyAttributes, formatJson, isTaxidName, type Attributes } from './attributes.js'
 import type { ByteWriter } from '../bytes/byte-writer.js'
 import { decodeText, decodeUtf8, writeText } from '../bytes/encoding.js'
+import { copyAttributes, formatJson, isTaxidName, type Attributes } from './attributes.js'
 import { idOf, parsedTitleOf, titleTextOf } from './row.js'
 import { formatTitle, hasAny, parseTitle, type ParsedTitle, type TitleStyle } from './title.js'
 

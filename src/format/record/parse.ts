@@ -1,7 +1,7 @@
 import type { DnaStrand } from '../../sequence/strands.js'
+import { chunksOf, type ByteSource } from '../bytes/source.js'
 import { gunzip } from '../gzip/gunzip.js'
 import { readBatches } from '../read.js'
-import { chunksOf, type ByteSource } from '../bytes/source.js'
 import type { RecordSequence, RecordSequenceType } from './record.js'
 import { recordStream, type RecordReadOptions, type RecordStream } from './stream.js'
 

@@ -1,6 +1,6 @@
 import type { Chunks } from '../../format/bytes/chunks.js'
-import { cutShort, damaged, trailingData } from '../../format/damage.js'
 import { Lookahead } from '../../format/bytes/lookahead.js'
+import { cutShort, damaged, trailingData } from '../../format/damage.js'
 import { createBzip2Kernel, Found } from '../../kernel/bzip2.js'
 import { isBzip2 } from './signatures.js'
 

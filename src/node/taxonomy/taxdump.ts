@@ -1,7 +1,7 @@
 import { PolymericError } from '../../error.js'
+import { isBlank, TAB, ZERO } from '../../format/bytes/ascii.js'
 import type { Chunks } from '../../format/bytes/chunks.js'
 import { decodeText } from '../../format/bytes/encoding.js'
-import { isBlank, TAB, ZERO } from '../../format/bytes/ascii.js'
 import { plainText } from '../../format/bytes/text.js'
 import { excerpt } from '../../message.js'
 import { TreeBuilder } from '../../search/taxonomy/builder.js'

@@ -1,7 +1,7 @@
 import { sequenceOf } from '../../format/batch.js'
-import { formatJson } from '../../format/record/attributes.js'
 import { ByteWriter } from '../../format/bytes/byte-writer.js'
 import { decodeUtf8, encodeUtf8, writeText } from '../../format/bytes/encoding.js'
+import { formatJson } from '../../format/record/attributes.js'
 import { writeId } from '../../format/record/fields.js'
 import { idOf } from '../../format/record/row.js'
 import { type SuperkmerOptions, SuperkmerScanner } from '../../packed/minimizer/superkmers.js'

@@ -1,4 +1,5 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js'
+import { invalidArgument } from '../../error.js'
 import { Dna } from '../codec/built-in.js'
 import type { Codec } from '../codec/codec.js'
 import { spellingsOf, tablesOf } from '../codec/tables.js'
@@ -13,7 +14,6 @@ import {
   type UnrecognisedCode,
   unrecognisedCode,
 } from '../errors.js'
-import { invalidArgument } from '../../error.js'
 import { codesOf, type Kmer, kmerOfCodes, MAX_K, requireK } from './value.js'
 
 /**

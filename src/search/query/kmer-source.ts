@@ -1,8 +1,8 @@
 import { invalidArgument, PolymericError, requireInteger } from '../../error.js'
 import { entropyOfCounts } from '../../packed/entropy/kmer.js'
+import { sharedArray, withRoom } from '../shared-array.js'
 import { QUERY_LIMITS } from './limits.js'
 import { baseAt } from './packed-bases.js'
-import { sharedArray, withRoom } from '../shared-array.js'
 
 /** K-mers as windows on packed bases, so that those which overlap share their letters. Some may repeat. */
 export interface KmerSource {

@@ -1,7 +1,7 @@
 import { decodeLetters } from '../../format/bytes/encoding.js'
 import type { KmerSet } from '../match/kmer-set.js'
-import { baseAt, lowestBit } from '../query/packed-bases.js'
 import { CODE_LETTERS } from '../query/kmer-source.js'
+import { baseAt, lowestBit } from '../query/packed-bases.js'
 
 /** Bases decoded beyond a k-mer's end, so that its neighbours are slices of the same text. */
 const READ_AHEAD = 512

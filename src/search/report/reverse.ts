@@ -1,5 +1,5 @@
-import { PARTNERS } from '../../format/partners.js'
 import type { ByteWriter } from '../../format/bytes/byte-writer.js'
+import { PARTNERS } from '../../format/partners.js'
 
 export function writeReverseComplement(out: ByteWriter, letters: Uint8Array): void {
   out.reserve(letters.length)

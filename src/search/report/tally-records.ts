@@ -2,10 +2,10 @@ import type { RecordSource } from '../../format/record/encode.js'
 import { reportOnce } from '../filter/warnings.js'
 import { criteriaOf } from '../select/criteria.js'
 import { inBatches } from '../select/in-batches.js'
+import { requireQueries } from '../select/options.js'
 import { addTotals, noTotals, openSearcher } from '../select/searcher.js'
 import type { Tally, TallyBy } from './rows.js'
 import { Ledger, type TallyOptions } from './tally.js'
-import { requireQueries } from '../select/options.js'
 
 /**
  * Counts the hits of each query, or of each variant or k-mer, in records from anywhere.

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
-import { describe, expect, test, vi } from 'vitest'
 import { openIndex } from 'polymeric/node'
+import { describe, expect, test, vi } from 'vitest'
 import { polymeric } from '../../support/cli.js'
 import { feedForEver, randomReads, sharedInputs, start, workplace, writingJobs } from './jobs.js'
 

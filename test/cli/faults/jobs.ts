@@ -5,11 +5,11 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { countToFile } from 'polymeric/node'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { CLI } from '../../support/cli.js'
+import { seededNumbers } from '../../support/random.js'
 import { scratch } from '../../support/scratch.js'
-import { seededNumbers } from '../../support/streams.js'
 
 export function randomReads(count) {
   const below = seededNumbers(8)

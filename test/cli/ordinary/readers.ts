@@ -13,7 +13,8 @@ import {
   validateFiles,
   writeSuperkmers,
 } from 'polymeric/node'
-import { inPieces, plain } from '../../support/records.js'
+import { plain } from '../../support/records.js'
+import { inPieces } from '../../support/streams.js'
 
 export const SHAPE = { k: 3, strand: 'forward' }
 export const MOTIF = Query.motif('AC')

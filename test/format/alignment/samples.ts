@@ -1,7 +1,7 @@
-import { qualityOf, rawOf, sequenceOf, titleOf } from '../../../src/format/batch.js'
 import { encodeHeader, headerOf } from '../../../src/format/alignment/header.js'
-import { readBatches } from '../../../src/format/read.js'
+import { qualityOf, rawOf, sequenceOf, titleOf } from '../../../src/format/batch.js'
 import { ByteWriter } from '../../../src/format/bytes/byte-writer.js'
+import { readBatches } from '../../../src/format/read.js'
 import { AlignmentPrinter } from '../../../src/search/select/alignment-printer.js'
 import { lend } from '../../support/streams.js'
 

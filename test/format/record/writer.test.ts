@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { readBatches } from '../../../src/format/read.js'
 import { ByteWriter } from '../../../src/format/bytes/byte-writer.js'
+import { chunksOf } from '../../../src/format/bytes/source.js'
+import { readBatches } from '../../../src/format/read.js'
 import { RecordFraming } from '../../../src/format/record/framing.js'
 import { RecordWriter } from '../../../src/format/record/writer.js'
-import { chunksOf } from '../../../src/format/bytes/source.js'
 
 const bytes = (text) => Buffer.from(text, 'latin1')
 

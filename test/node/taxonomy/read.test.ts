@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib'
-import { describe, expect, test } from 'vitest'
 import { Taxonomy } from 'polymeric'
 import { readTaxonomy } from 'polymeric/node'
+import { describe, expect, test } from 'vitest'
 import { writeTaxdump } from '../../../bench/taxdump.js'
 import { scratch } from '../../support/scratch.js'
 import { CANIDS, taxdumpOf } from '../../support/taxonomy.js'

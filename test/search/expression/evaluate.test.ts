@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest'
 import { Filter } from 'polymeric'
+import { describe, expect, test } from 'vitest'
 import { compileExpression } from '../../../src/search/expression/compile.js'
 import { Scope } from '../../../src/search/expression/scope.js'
 import { subjectOf } from '../../../src/search/filter/subject.js'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import jsep from 'jsep'
-import { expect, onTestFinished, test } from 'vitest'
 import { Filter, PolymericError } from 'polymeric'
+import { expect, onTestFinished, test } from 'vitest'
 import { record } from '../../support/filters.js'
 
 const compile = (text) => Filter.toPredicate(Filter.where(text))

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
 import { AminoAcid, DnaStrand, Filter } from 'polymeric'
+import { describe, expect, test } from 'vitest'
 import { batchOf } from '../../../src/format/batch.js'
 import { isPortable } from '../../../src/search/filter/filter.js'
 import { compileSieve } from '../../../src/search/filter/sieve.js'

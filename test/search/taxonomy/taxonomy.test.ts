@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest'
 import { Filter, orThrow, Taxonomy } from 'polymeric'
 import { readTaxonomy } from 'polymeric/node'
+import { describe, expect, test } from 'vitest'
 import { kept, sift } from '../../support/filters.js'
 import { scratch } from '../../support/scratch.js'
 import { CANIDS, canids, rowsOf, taxdumpOf } from '../../support/taxonomy.js'

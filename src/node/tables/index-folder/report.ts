@@ -1,6 +1,6 @@
 // An index laid out as obik prints it.
-import { PolymericError } from '../../../error.js'
 import type { TableTags } from '../../../count/table/layout.js'
+import { PolymericError } from '../../../error.js'
 import type { KmerIndex } from './open.js'
 
 const unlessEmpty = (tags: TableTags): TableTags | undefined =>
