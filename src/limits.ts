@@ -10,6 +10,8 @@ export const LIMITS = {
   textBytes: 500 * MIB,
   /** Brackets within brackets, in a header or an expression. */
   nesting: 64,
+  /** Names, lists and maps in one title. Each costs a hundred times its few bytes, in time and in memory. */
+  attributeParts: 250_000,
 } as const
 
 /** A size as people say it: `16 MiB`. */

@@ -3,6 +3,7 @@ import { PolymericError } from '../error.js'
 import { VERSION } from '../version.js'
 import { COMMANDS } from './commands.js'
 import { withExample } from './flags.js'
+import { refuseRepeats } from './repeats.js'
 import { clearProgress, printHelp, printMessage } from './terminal.js'
 
 const Exit = { success: 0, failure: 1, usage: 2 } as const
@@ -21,6 +22,7 @@ async function buildProgram(args: readonly string[]): Promise<Command> {
     const command = program.command(name).summary(summary).description(summary)
     if (name === wanted) (await load()).define(command)
   }
+  refuseRepeats(program)
   return program
 }
 

@@ -1,6 +1,6 @@
 import { excerpt } from '../../message.js'
 import { copyAttributes, isList, isTaxidName, type AttributeValue } from '../record/attributes.js'
-import { parseNumber, readBracketed } from '../record/json.js'
+import { checkAttributeParts, parseNumber, readBracketed } from '../record/json.js'
 import { qualityFault } from '../record/quality.js'
 import { CellSplitter, findHeader, isComment, isPreamble, MAX_COLUMNS } from './cells.js'
 import { LineParser, ROW_BYTES, sequenceFault } from './line-parser.js'
@@ -153,6 +153,7 @@ export class CsvParser extends LineParser {
     if (delimiter === ';' && DECIMAL_COMMA.test(cell)) return parseNumber(cell.replace(',', '.')) ?? cell
     if (WORDS.has(cell)) return WORDS.get(cell) ?? null
     if (!/^["{[]/.test(cell)) return cell
+    checkAttributeParts(cell, this.at())
     // The added brackets stand for the title's own braces, which count towards the limit on nesting.
     const { end, value } = readBracketed(`[${cell}]`, 0, 'json', this.at())
     return end === cell.length + 2 && isList(value) && value.length === 1 ? value[0]! : cell

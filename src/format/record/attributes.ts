@@ -39,6 +39,8 @@ export const sortedEntries = (attributes: Attributes): [string, AttributeValue][
 export function formatJson(value: AttributeValue, margin = ''): string {
   if (typeof value === 'string') return quote(value)
   if (value === null || typeof value !== 'object') return String(value)
+  // A score for each base makes a list of millions, which need not become as many strings.
+  if (!margin && isList(value) && value.every(Number.isFinite)) return JSON.stringify(value)
   const inner = margin && `${margin}  `
   const colon = margin ? ': ' : ':'
   let body = ''

@@ -1,7 +1,7 @@
 import { PolymericError, type ErrorLocation } from '../../error.js'
 import { LIMITS } from '../../limits.js'
 import { BACKSLASH } from '../bytes/ascii.js'
-import type { AttributeValue } from './attributes.js'
+import { type AttributeValue, isList } from './attributes.js'
 
 const NUMBER = /^[-+]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/
 
@@ -61,6 +61,17 @@ export function readBracketed(
   return { end: -1 }
 }
 
+/** Counts marks rather than parses, so that the refusal is quick. */
+export function checkAttributeParts(text: string, location?: ErrorLocation): void {
+  if (text.length <= LIMITS.attributeParts) return
+  const mark = /[:=[{]/g
+  for (let parts = 0; mark.test(text); parts++) {
+    if (parts < LIMITS.attributeParts) continue
+    const reason = `attributes may have at most ${LIMITS.attributeParts} names, lists and maps`
+    throw new PolymericError('limit_exceeded', reason, location)
+  }
+}
+
 const nestedTooDeeply = (location?: ErrorLocation): PolymericError =>
   new PolymericError('limit_exceeded', `attributes are nested more than ${LIMITS.nesting} deep`, location)
 
@@ -96,6 +107,6 @@ function parseJson(json: string): { value?: AttributeValue } {
 
 function dropPrototypes(value: AttributeValue): AttributeValue {
   if (value === null || typeof value !== 'object') return value
-  for (const item of Object.values(value)) dropPrototypes(item)
-  return Array.isArray(value) ? value : (Object.setPrototypeOf(value, null) as AttributeValue)
+  for (const item of isList(value) ? value : Object.values(value)) dropPrototypes(item)
+  return isList(value) ? value : (Object.setPrototypeOf(value, null) as AttributeValue)
 }

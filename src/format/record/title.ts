@@ -8,7 +8,7 @@ import {
   type Attributes,
   type MutableAttributes,
 } from './attributes.js'
-import { readBracketed } from './json.js'
+import { checkAttributeParts, readBracketed } from './json.js'
 import { formatObi, parseObi } from './obi.js'
 
 /**
@@ -41,6 +41,7 @@ function split(title: string): [id: string, rest: string] {
 /** Throws a `PolymericError` at `location` if the title is malformed. The style is detected unless given. */
 export function parseTitle(title: string, forced?: TitleStyle, location?: ErrorLocation): ParsedTitle {
   const [word, rest] = split(title)
+  checkAttributeParts(rest, location)
   const style = forced ?? (rest.startsWith('{') ? 'json' : 'obi')
   const attributes = style === 'obi' ? parseObi(rest, location) : parseJsonTitle(rest, location)
   const { count } = attributes

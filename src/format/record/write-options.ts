@@ -84,3 +84,10 @@ export function checkOutputName({ format, name = '' }: WriterOptions): void {
   if (format === undefined && UNWRITABLE.test(extension))
     throw invalidArgument(`records cannot be written as .${extension}: name a FASTA, FASTQ or JSON file`)
 }
+
+/** Refuses a name that promises another format than the tab-separated text that would be written under it. */
+export function checkTsvName(name: string): void {
+  const extension = (UNWRITABLE_NAME.exec(name) ?? /\.(fq|fastq)(?:\.\w+)?$/i.exec(name))?.[1]
+  if (extension)
+    throw invalidArgument(`this output is tab-separated, not .${extension}: name it .tsv, or choose a format`)
+}

@@ -32,6 +32,9 @@ const READ_ONLY = new Map([
   ['.xz', 'xz'],
 ])
 
+/** Plain text under such a name would fail only when someone tries to unpack it. */
+const ARCHIVE = /^\.(?:zip|7z|lz4|lzma|rar|tar|tgz|xlsx?)$/
+
 /** The compression that a name asks for, and the name that is left to tell the format: `a.bam` stays whole. */
 export function compressionOfName(path: string): { compression: Compression; stem: string } {
   const extension = /\.[a-z0-9]+$/i.exec(path)?.[0].toLowerCase() ?? ''
@@ -41,6 +44,7 @@ export function compressionOfName(path: string): { compression: Compression; ste
       `cannot write ${path}: ${program} is read but not written; use .gz or .zst, or pipe the output to ${program}`,
     )
   }
+  if (ARCHIVE.test(extension)) throw invalidArgument(`cannot write ${path} as ${extension}; use .gz or .zst`)
   if (extension === '.bam') return { compression: 'bgzf', stem: path }
   const compression = BY_EXTENSION.get(extension)
   return compression

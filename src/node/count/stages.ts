@@ -4,6 +4,7 @@ import type { CountOptions, QualityOptions } from '../../count/counter/settings.
 import type { KmerAlphabet, StrandMode } from '../../count/shape.js'
 import type { Spectrum, TableTags } from '../../count/table/layout.js'
 import { SpectrumTally } from '../../count/table/spectrum.js'
+import { qualityOf } from '../../format/batch.js'
 import type { ReadOptions } from '../../format/read.js'
 import { type Inputs, readInputs } from '../input.js'
 import type { Progress, RunOptions } from '../run-options.js'
@@ -97,7 +98,12 @@ export async function runStages(
     onProgress({ stage, done, total, records })
 
   async function* batchRequests(): AsyncGenerator<CountRequest> {
+    let expectsQualities = setup.settings.minQuality > 0
     for await (const batch of readInputs(inputs, { ...options, onProgress, overlap: overlapOf(shape) })) {
+      if (expectsQualities && batch.count > 0 && !qualityOf(batch, 0)) {
+        options.onWarning?.(`${batch.file} has records without qualities; all their k-mers are counted`)
+        expectsQualities = false
+      }
       yield { step: 'add', batch }
     }
   }

@@ -1,6 +1,7 @@
 import { ORDERS, type KmerOrder } from '../../count/table/layout.js'
 import { TEXT_FORMATS, type TableTextFormat } from '../../count/table/text.js'
 import { invalidArgument, requireOneOf } from '../../error.js'
+import { checkTsvName } from '../../format/record/write-options.js'
 import { compressionOfName } from '../compression/compress.js'
 
 /**
@@ -35,6 +36,7 @@ export function chooseTableFormat(
 ): { format: TableFormat; order: KmerOrder } {
   const { stem, compression } = compressionOfName(path)
   const named = FORMATS_BY_NAME.find(([pattern]) => pattern.test(stem))?.[1]
+  if ((layout.format ?? named) === undefined) checkTsvName(path)
   const format = requireOneOf('format', layout.format ?? named ?? fallback, TABLE_FORMATS)
   const order = requireOneOf('order', layout.order ?? 'lexicographic', ORDERS)
   if (format === 'kmers' && order === 'colex')

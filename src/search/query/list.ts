@@ -71,6 +71,19 @@ const IUPAC_ONLY = /^[ACGTURYSWKMBDHVN]+$/i
 /** `!` and `#` occur in no sequence, so they give a motif away. */
 const MARKED_MOTIF = /^(?=.*[!#])[ACGTURYSWKMBDHVNX[\]!#]+$/i
 
+/** Degenerate primers are this rich in A, C, G and T; the few peptides that are have other letters too. */
+const PRIMER = { leastLength: 12, leastShareOfBases: 0.6 }
+
+/** A primer with an inosine or a typing error must be refused as a motif, not match nothing as something else. */
+const looksLikeBases = (text: string): boolean =>
+  /^[A-Z]+$/i.test(text) &&
+  text.length >= PRIMER.leastLength &&
+  text.replace(/[ACGTURYSWKMBDHVNI]+/gi, '').length <= 1 &&
+  text.replace(/[^ACGTU]+/gi, '').length >= PRIMER.leastShareOfBases * text.length
+
+const isMotif = (text: string): boolean =>
+  IUPAC_ONLY.test(text) || MARKED_MOTIF.test(text) || looksLikeBases(text)
+
 const isNucleotideRegex = (text: string): boolean => !/[^\W\dACGTUN]/i.test(withoutSyntax(text))
 
 /** An entry of a file, which does not say what kind of query it is. */
@@ -83,7 +96,7 @@ export function queryOfEntry(
   if (kind === 'literal') return literalQuery(text, options)
   if (kind === 'motif') return motifQuery(text, options)
   if (kind === undefined) {
-    if (IUPAC_ONLY.test(text) || MARKED_MOTIF.test(text)) return motifQuery(text, options)
+    if (isMotif(text)) return motifQuery(text, options)
     // A regex allows no errors, so what must allow some is a peptide or else a motif with classes.
     if (mismatches > 0) return (/^[A-Z]+$/i.test(text) && !indels ? literalQuery : motifQuery)(text, options)
   }
@@ -94,5 +107,5 @@ export function queryOfEntry(
 export const queryOfSequence = (text: string, labels: MotifQueryOptions, options: QueryListOptions): Query =>
   queryOfEntry(text, labels, {
     ...options,
-    kind: options.kind ?? (/^[A-Z*-]+$/i.test(text) && !IUPAC_ONLY.test(text) ? 'literal' : undefined),
+    kind: options.kind ?? (/^[A-Z*-]+$/i.test(text) && !isMotif(text) ? 'literal' : undefined),
   })

@@ -14,7 +14,11 @@ function classAt(text: string, index: number): number {
   if (accepted) return accepted
   if (index === text.length) throw new PatternFault(MISPLACED['!']!, index - 1)
   const character = String.fromCodePoint(text.codePointAt(index)!)
-  throw new PatternFault(MISPLACED[character] ?? `${quoteCharacter(character)} is no IUPAC code`, index)
+  const advice = /i/i.test(character) ? '; write N for inosine, and give a peptide as a literal' : ''
+  throw new PatternFault(
+    MISPLACED[character] ?? `${quoteCharacter(character)} is no IUPAC code${advice}`,
+    index,
+  )
 }
 
 /** The class of each position. */

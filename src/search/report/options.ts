@@ -1,4 +1,5 @@
 import { invalidArgument } from '../../error.js'
+import { checkTsvName } from '../../format/record/write-options.js'
 
 /**
  * Another program's way of writing results, for scripts that parse it. It changes nothing about what matches.
@@ -38,7 +39,10 @@ export interface HitLogOptions {
 }
 
 export function reportFormatOf(path: string | undefined, format: ReportFormat | undefined): ReportFormat {
-  if (format === undefined) return /\.json(?:\.\w+)?$/i.test(path ?? '') ? 'json' : 'tsv'
+  if (format === undefined) {
+    checkTsvName(path ?? '')
+    return /\.json(?:\.\w+)?$/i.test(path ?? '') ? 'json' : 'tsv'
+  }
   if (REPORT_FORMATS.includes(format)) return format
   throw invalidArgument(`a report is written as tsv or json, not as '${format}'`)
 }
