@@ -72,13 +72,14 @@ export default defineConfig(
     },
   },
   {
-    // AssemblyScript has exact 64-bit literals, and decorators on functions, which TypeScript's parser refuses.
+    // AssemblyScript has exact 64-bit literals, an `==` that never coerces, and decorators on functions, which
+    // TypeScript's parser refuses.
     files: ['src/kernel/assembly/**/*.ts'],
     processor: {
       preprocess: (text) => [text.replace(/^@(?:inline|external\(.*\))$/gm, '')],
       postprocess: (lists) => lists.flat(),
     },
-    rules: { 'no-loss-of-precision': 'off' },
+    rules: { 'no-loss-of-precision': 'off', eqeqeq: 'off' },
   },
   layering,
 )

@@ -43,6 +43,8 @@ export type ErrorTag =
   | 'mismatch_alpha'
   | 'unpaired_record'
   | 'unwritable_record'
+  | 'unknown_taxid'
+  | 'merged_taxid'
   // Tables and indexes
   | 'incompatible_tables'
   | 'no_kmers'

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { MAX_PHRED } from '../count/counter/settings.js'
 import { KEY_ALPHABETS } from '../count/shape.js'
-import { ORDERS } from '../count/table/layout.js'
+import { ORDERS } from '../count/table/file/layout.js'
 import { countToFile, type CountToFileOptions } from '../node/count/count-to-file.js'
 import { STANDARD_STREAM } from '../node/source.js'
 import { TABLE_FORMATS } from '../node/tables/format.js'

@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import { MAGIC } from '../count/table/layout.js'
+import { MAGIC } from '../count/table/file/layout.js'
 import { invalidArgument, PolymericError } from '../error.js'
 import { Field, fieldOf, locationOf, sequenceOf, titleOf } from '../format/batch.js'
 import { type Chunks, peek, startsWith } from '../format/bytes/chunks.js'

@@ -1,21 +1,8 @@
 // Work on bases that are still ASCII letters, as a file holds them: in either case, with U for T.
 import { baseSet, complementSet } from '../sequence/nucleotides.js'
 import type { NucleicStrand } from '../sequence/operations.js'
-import { TABLE_SIZE } from './codec/tables.js'
 import { type ByteMap, byteMapOf } from './simd/byte-map.js'
 import { BLOCK, copyBytes, workbench } from './simd/workbench.js'
-
-/** The code of any letter but A, C, G, T and U. */
-export const NOT_A_BASE = 4
-
-let codes: Uint8Array | undefined
-
-/** Each byte's `Dna` code, or `NOT_A_BASE`. */
-export const baseCodes = (): Uint8Array =>
-  (codes ??= new Uint8Array(TABLE_SIZE).map((_, byte) => {
-    const code = [8, 4, 2, 1].indexOf(baseSet(String.fromCharCode(byte)))
-    return code < 0 ? NOT_A_BASE : code
-  }))
 
 /** One byte for each character, so that positions agree with the strand's. */
 export const lettersOf = (sequence: NucleicStrand | string): Uint8Array =>

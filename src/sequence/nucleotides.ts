@@ -20,3 +20,15 @@ export const PAIRS = {
   dna: { letters: 'ACGTRYSWKMBDHVNacgtryswkmbdhvn-', partners: 'TGCAYRSWMKVHDBNtgcayrswmkvhdbn-' },
   rna: { letters: 'ACGURYSWKMBDHVNacguryswkmbdhvn-', partners: 'UGCAYRSWMKVHDBNugcayrswmkvhdbn-' },
 } as const
+
+/** The code of any letter but A, C, G, T and U. */
+export const NOT_A_BASE = 4
+
+let codes: Uint8Array | undefined
+
+/** Each byte's code, from 0 for A to 3 for T or U, or `NOT_A_BASE`. */
+export const baseCodes = (): Uint8Array =>
+  (codes ??= new Uint8Array(256).map((_, byte) => {
+    const code = [8, 4, 2, 1].indexOf(baseSet(String.fromCharCode(byte)))
+    return code < 0 ? NOT_A_BASE : code
+  }))

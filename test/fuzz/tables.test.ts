@@ -1,8 +1,8 @@
 import { ok } from 'node:assert'
 import { readFileSync } from 'node:fs'
 import { KmerTable, orThrow } from 'polymeric'
-import { FOOTER_BYTES, HEADER_BYTES } from '../../src/count/table/layout.js'
-import { accessTo, parseTable } from '../../src/count/table/parse.js'
+import { FOOTER_BYTES, HEADER_BYTES } from '../../src/count/table/file/layout.js'
+import { accessTo, parseTable } from '../../src/count/table/file/parse.js'
 import { checksumOf } from '../../src/kernel/table.js'
 import { fuzz } from './harness.js'
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { TableTags } from '../../count/table/layout.js'
+import type { TableTags } from '../../count/table/file/layout.js'
 import type { CopySetsOptions } from '../../node/tables/index-folder/transfer.js'
 import { repeated, runOptions, type RunFlags } from '../flags.js'
 import { tag } from '../table/flags.js'

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
-import type { TableOperation } from '../../count/table/combine.js'
-import type { TableTags } from '../../count/table/layout.js'
+import type { TableOperation } from '../../count/table/algebra/combine.js'
+import type { TableTags } from '../../count/table/file/layout.js'
 import { invalidArgument } from '../../error.js'
 import { STANDARD_STREAM } from '../../node/source.js'
 import { chooseTableFormat } from '../../node/tables/format.js'

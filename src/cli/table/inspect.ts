@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Command } from 'commander'
-import type { CountBounds } from '../../count/table/select.js'
+import type { CountBounds } from '../../count/table/algebra/select.js'
 import { poolSpectrum, statsOfSpectrum, type SpectrumBuckets } from '../../count/table/stats.js'
 import { delimitedLine } from '../../format/flat/cells.js'
 import { STANDARD_STREAM } from '../../node/source.js'

@@ -1,6 +1,6 @@
 import type { Progress } from '../../progress.js'
-import type { StoredTable } from '../table/stored.js'
-import { TableCollector } from '../table/collect.js'
+import type { StoredTable } from '../table/file/stored.js'
+import { TableCollector } from '../table/file/collect.js'
 import { Counter } from './counter.js'
 import { bucketSizes, memoryStorage, type Segment } from './segments.js'
 import { counterSizes, type CountSettings, MAX_THREAD_BYTES } from './settings.js'

@@ -2,7 +2,7 @@ import { SPECTRUM_LENGTH } from '../../kernel/count.js'
 import type { Entries } from '../entries.js'
 import { keyBits, SLICE_BITS } from '../shape.js'
 import { Columns } from '../table/columns.js'
-import type { Spectrum } from '../table/layout.js'
+import type { Spectrum } from '../table/file/layout.js'
 import { BucketReader, bucketSizes, type Segment } from './segments.js'
 import type { Workbench } from './workbench.js'
 

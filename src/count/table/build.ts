@@ -1,11 +1,11 @@
 import { invalidArgument, requireInteger } from '../../error.js'
 import { shorten } from '../../message.js'
 import { keyWords, type TableShape } from '../shape.js'
-import { storeDraft } from './draft.js'
+import { storeDraft } from './file/draft.js'
+import { sliceOfKey } from './file/layout.js'
+import type { StoredTable } from './file/stored.js'
 import { keyOfText } from './keys.js'
-import { sliceOfKey } from './layout.js'
 import { SpectrumTally } from './spectrum.js'
-import type { StoredTable } from './stored.js'
 
 /** A table from k-mers and counts in any order. Those that are filed under one key are summed. */
 export function storeEntries(

@@ -1,9 +1,9 @@
 import { requireOneOf } from '../../error.js'
 import type { Entries } from '../entries.js'
 import type { TableShape } from '../shape.js'
-import { ORDERS, type KmerOrder } from './layout.js'
+import { ORDERS, type KmerOrder } from './file/layout.js'
+import type { StoredTable } from './file/stored.js'
 import { entriesInOrder } from './order.js'
-import type { StoredTable } from './stored.js'
 import { TEXT_FORMATS, TextJoiner, TextRenderer, type TableTextFormat } from './text.js'
 
 /**

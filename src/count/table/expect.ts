@@ -1,6 +1,6 @@
 import { PolymericError } from '../../error.js'
 import type { KmerAlphabet, StrandMode } from '../shape.js'
-import type { StoredTable } from './stored.js'
+import type { StoredTable } from './file/stored.js'
 
 /**
  * What a table from outside must be. What is given is checked, and becomes part of the table's type.

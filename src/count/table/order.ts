@@ -1,7 +1,7 @@
 import { inColexOrder } from '../counter/colex.js'
 import type { Entries } from '../entries.js'
-import type { KmerOrder } from './layout.js'
-import type { StoredTable } from './stored.js'
+import type { KmerOrder } from './file/layout.js'
+import type { StoredTable } from './file/stored.js'
 
 /** In colex order, the keys hold their letters back to front. */
 export const entriesInOrder = (table: StoredTable, order: KmerOrder): Iterable<Entries> =>

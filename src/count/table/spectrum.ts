@@ -1,5 +1,5 @@
 import { withTableKernel } from '../../kernel/table.js'
-import type { Spectrum } from './layout.js'
+import type { Spectrum } from './file/layout.js'
 
 /** Nearly every count is below this, and is tallied in an array; the rest go to a map. */
 const DENSE_COUNTS = 4096

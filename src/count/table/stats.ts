@@ -1,8 +1,8 @@
 import { requireInteger } from '../../error.js'
-import type { Spectrum } from './layout.js'
-import { boundsOf, type CountBounds } from './select.js'
+import { boundsOf, type CountBounds } from './algebra/select.js'
+import type { Spectrum } from './file/layout.js'
+import type { StoredTable } from './file/stored.js'
 import { SpectrumTally } from './spectrum.js'
-import type { StoredTable } from './stored.js'
 
 /**
  * The four figures of `jellyfish stats`.

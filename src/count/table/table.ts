@@ -4,7 +4,7 @@ import type { Kmer } from '../../packed/kmer/value.js'
 import type { Countable } from '../count-kmers.js'
 import type { KmerAlphabet, StrandMode } from '../shape.js'
 import type { Extensions } from './extensions.js'
-import type { KmerOrder, Spectrum, TableTags } from './layout.js'
+import type { KmerOrder, Spectrum, TableTags } from './file/layout.js'
 import * as operations from './operations.js'
 
 declare const brand: unique symbol

@@ -1,7 +1,7 @@
 import { requireInteger } from '../../error.js'
 import type { Kmer } from '../../packed/kmer/value.js'
+import type { StoredTable } from './file/stored.js'
 import { kmerReader } from './keys.js'
-import type { StoredTable } from './stored.js'
 
 /** Pauses after each piece of the table. */
 export function* findTop(table: StoredTable, limit: number): Generator<undefined, [Kmer, number][]> {

@@ -2,15 +2,16 @@ import { invalidArgument, requireOneOf } from '../../error.js'
 import { batchOf } from '../../format/batch.js'
 import { shorten } from '../../message.js'
 import type { Kmer } from '../../packed/kmer/value.js'
+import { INSPECT } from '../../sequence/print.js'
 import type { KmerAlphabet, StrandMode } from '../shape.js'
 import { Extensions } from './extensions.js'
+import { ORDERS, type KmerOrder, type Spectrum, type TableTags } from './file/layout.js'
+import type { StoredTable } from './file/stored.js'
 import { codecOf, keyOfText, kmerReader } from './keys.js'
-import { ORDERS, type KmerOrder, type Spectrum, type TableTags } from './layout.js'
-import { findKey, type Found } from './lookup.js'
+import { findKey, type Found } from './lookup/lookup.js'
+import { windowCounts } from './lookup/windows.js'
 import { entriesInOrder } from './order.js'
-import type { StoredTable } from './stored.js'
 import type { AnyKmerTable } from './table.js'
-import { windowCounts } from './windows.js'
 
 /** The entry for a k-mer, with its extensions on the k-mer's own strand. */
 export function findKmer(stored: StoredTable, kmer: Kmer | string): Found | undefined {
@@ -92,7 +93,7 @@ class TableValue {
     return this.entries()
   }
 
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [INSPECT](): string {
     const kind = this.alphabet === 'dna' ? this.strand : this.alphabet
     return `KmerTable<${this.k}>(${kind}, ${this.size} distinct, ${this.total} in all)`
   }

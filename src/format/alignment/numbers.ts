@@ -8,7 +8,7 @@ export function integerIn(bytes: Uint8Array, start: number, end: number): number
   const isNegative = bytes[start] === MINUS
   let at = isNegative || bytes[start] === PLUS ? start + 1 : start
   let value = at < end ? 0 : NaN
-  for (; at < end; at++) value = isDigit(bytes[at]!) ? 10 * value + bytes[at]! - ZERO : NaN
+  for (; at < end; at++) value = isDigit(bytes[at]) ? 10 * value + bytes[at]! - ZERO : NaN
   return isNegative ? 0 - value : value
 }
 

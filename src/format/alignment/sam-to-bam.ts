@@ -145,7 +145,7 @@ export class SamToBam {
     this.#queryLength = this.#referenceLength = 0
     if (line.isMissing(Column.CIGAR)) return
     for (let start = line.startOf(Column.CIGAR), at = start; start < end; start = ++at) {
-      while (isDigit(bytes[at]!)) at++
+      while (isDigit(bytes[at])) at++
       const length = integerIn(bytes, start, at)
       const code = CIGAR_OPERATIONS.indexOf(String.fromCharCode(bytes[at]!))
       if (code < 0 || !(length <= MAX_OPERATION_LENGTH)) {

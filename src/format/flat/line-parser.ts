@@ -43,7 +43,8 @@ export abstract class LineParser {
     const builder = this.#builder
     const lines = new LineCursor(this.file, this.lineLimit)
     for await (const chunk of chunks) {
-      for (lines.feed(chunk); lines.advance();) {
+      lines.feed(chunk)
+      while (lines.advance()) {
         this.#nextLine(lines)
         if (builder.isFull) yield builder.take()
       }

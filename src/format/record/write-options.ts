@@ -87,7 +87,7 @@ export function checkOutputName({ format, name = '' }: WriterOptions): void {
 
 /** Refuses a name that promises another format than the tab-separated text that would be written under it. */
 export function checkTsvName(name: string): void {
-  const extension = (UNWRITABLE_NAME.exec(name) ?? /\.(fq|fastq)(?:\.\w+)?$/i.exec(name))?.[1]
-  if (extension)
+  const extension = extensionOf(name)
+  if (UNWRITABLE.test(extension) || formatOfName(name) === 'fastq')
     throw invalidArgument(`this output is tab-separated, not .${extension}: name it .tsv, or choose a format`)
 }

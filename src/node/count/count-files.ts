@@ -1,4 +1,4 @@
-import { TableCollector } from '../../count/table/collect.js'
+import { TableCollector } from '../../count/table/file/collect.js'
 import { settingsOf, type StrandOf } from '../../count/counter/settings.js'
 import type { KmerAlphabet, StrandMode } from '../../count/shape.js'
 import type { KmerTable } from '../../count/table/table.js'

@@ -1,9 +1,9 @@
 import { Counter } from '../../count/counter/counter.js'
-import type { TablePiece } from '../../count/table/collect.js'
+import type { TablePiece } from '../../count/table/file/collect.js'
 import type { Segment } from '../../count/counter/segments.js'
 import type { CounterSizes, CountSettings } from '../../count/counter/settings.js'
 import type { Entries } from '../../count/entries.js'
-import type { Spectrum } from '../../count/table/layout.js'
+import type { Spectrum } from '../../count/table/file/layout.js'
 import { type TableTextFormat, TextRenderer } from '../../count/table/text.js'
 import type { RecordBatch } from '../../format/batch.js'
 import type { Job } from '../threads/job.js'
@@ -43,28 +43,35 @@ export const countJob: Job<CountSetup, CountRequest, CountReply> = {
     let segments: readonly Segment[] = []
 
     function* sort(slice: number): Generator<CountReply> {
-      if (product === 'kmers') return yield* counter.encode(segments, slice)
-      for (const entries of counter.sort(segments, slice))
-        yield renderer ? { bytes: renderer.render(entries) } : { entries }
+      if (product === 'kmers') yield* counter.encode(segments, slice)
+      else
+        for (const entries of counter.sort(segments, slice))
+          yield renderer ? { bytes: renderer.render(entries) } : { entries }
     }
 
     return function* (request) {
       switch (request.step) {
         case 'add':
-          return counter.add(request.batch)
+          counter.add(request.batch)
+          break
         case 'finishReading':
-          return yield { segments: counter.finishReading() }
+          yield { segments: counter.finishReading() }
+          break
         case 'share':
-          return void (segments = request.segments)
+          segments = request.segments
+          break
         case 'combine':
-          return request.buckets.forEach((bucket) => counter.combine(segments, bucket))
+          for (const bucket of request.buckets) counter.combine(segments, bucket)
+          break
         case 'finishCombining':
-          return yield { segments: counter.finishCombining() }
+          yield { segments: counter.finishCombining() }
+          break
         case 'sort':
           for (const slice of request.buckets) yield* sort(slice)
-          return
+          break
         case 'spectrum':
-          return yield { spectrum: counter.spectrum() }
+          yield { spectrum: counter.spectrum() }
+          break
       }
     }
   },

@@ -64,8 +64,10 @@ export function dropSuperkmers({ superkmers, folder }: Scratch): void {
 
 const take = (counter: BigInt64Array, bytes: number): number => Number(Atomics.add(counter, 0, BigInt(bytes)))
 
+const { fill } = Buffer.prototype as { fill: (this: Uint8Array, source: Uint8Array) => unknown }
+
 /** To or from shared memory, `set` copies a word at a time; a `fill` with as many bytes is one `memcpy`. */
-const copy = (source: Uint8Array, target: Uint8Array): void => void Buffer.prototype.fill.call(target, source)
+const copy = (source: Uint8Array, target: Uint8Array): void => void fill.call(target, source)
 
 /** Keeps segments in shared memory while there is room, and then in a file. */
 export function spillingStorage(scratch: Scratch, kind: 'superkmers' | 'tallies'): Storage {
@@ -88,7 +90,10 @@ export function spillingStorage(scratch: Scratch, kind: 'superkmers' | 'tallies'
     },
 
     read({ items }, offset, target): void {
-      if (items instanceof Uint8Array) return copy(items.subarray(offset, offset + target.length), target)
+      if (items instanceof Uint8Array) {
+        copy(items.subarray(offset, offset + target.length), target)
+        return
+      }
       attempt('read temporary data', folder, () => {
         const length = readSync(items.file, target, 0, target.length, items.position + offset)
         if (length < target.length) throw new Error('it is shorter than what was written')

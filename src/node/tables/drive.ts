@@ -1,5 +1,5 @@
-import { ALL_SLICES } from '../../count/table/layout.js'
-import { StoredTable, type SliceSource } from '../../count/table/stored.js'
+import { ALL_SLICES } from '../../count/table/file/layout.js'
+import { StoredTable, type SliceSource } from '../../count/table/file/stored.js'
 import { throwIfAborted } from '../../error.js'
 import type { RunOptions } from '../run-options.js'
 import { breathe } from '../source.js'

@@ -1,4 +1,4 @@
-import { ORDERS, type KmerOrder } from '../../count/table/layout.js'
+import { ORDERS, type KmerOrder } from '../../count/table/file/layout.js'
 import { TEXT_FORMATS, type TableTextFormat } from '../../count/table/text.js'
 import { invalidArgument, requireOneOf } from '../../error.js'
 import { checkTsvName } from '../../format/record/write-options.js'

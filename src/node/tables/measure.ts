@@ -1,5 +1,5 @@
-import { measureDistances } from '../../count/table/compare.js'
-import type { Spectrum } from '../../count/table/layout.js'
+import { measureDistances } from '../../count/table/algebra/compare.js'
+import type { Spectrum } from '../../count/table/file/layout.js'
 import { measureSpectrum } from '../../count/table/stats.js'
 import type { RunOptions } from '../run-options.js'
 import { drive, watched } from './drive.js'

@@ -1,10 +1,10 @@
 import { keyWords } from '../../count/shape.js'
 import { subEntries } from '../../count/table/columns.js'
+import type { StoredTable } from '../../count/table/file/stored.js'
 import { letterCodes, NO_CODE } from '../../count/table/keys.js'
-import { roundSize, WindowLookup } from '../../count/table/lookup.js'
-import type { StoredTable } from '../../count/table/stored.js'
+import { roundSize, WindowLookup } from '../../count/table/lookup/lookup.js'
+import { fillLookup } from '../../count/table/lookup/windows.js'
 import { TextRenderer } from '../../count/table/text.js'
-import { fillLookup } from '../../count/table/windows.js'
 import { invalidArgument, PolymericError } from '../../error.js'
 import { sequencesOf } from '../../format/batch.js'
 import { decodeText } from '../../format/bytes/encoding.js'
@@ -91,7 +91,8 @@ async function* readList(table: StoredTable, path: string, options: RunOptions):
     kmers.push(kmer)
   }
   for await (const chunk of await plainText(readBytes(path, options))) {
-    for (lines.feed(chunk); lines.advance();) take()
+    lines.feed(chunk)
+    while (lines.advance()) take()
     yield kmers.splice(0)
   }
   if (lines.finish()) take()

@@ -1,16 +1,16 @@
 import { ColexSorter } from '../../count/counter/colex.js'
 import type { Entries } from '../../count/entries.js'
-import { subEntries } from '../../count/table/columns.js'
 import {
   combine,
   leaveSlicesOut,
   type CombineOptions,
   type TableOperation,
-} from '../../count/table/combine.js'
-import { draftOf, serializeDraft, type TableDraft } from '../../count/table/draft.js'
+} from '../../count/table/algebra/combine.js'
+import { slicesOfShard } from '../../count/table/algebra/shard.js'
+import { subEntries } from '../../count/table/columns.js'
 import { renderTable } from '../../count/table/dump.js'
-import { slicesOfShard } from '../../count/table/shard.js'
-import type { StoredTable } from '../../count/table/stored.js'
+import { draftOf, serializeDraft, type TableDraft } from '../../count/table/file/draft.js'
+import type { StoredTable } from '../../count/table/file/stored.js'
 import { invalidArgument } from '../../error.js'
 import { planMemory, type MemoryOptions } from '../count/memory.js'
 import { spillingStorage, withScratch } from '../count/spill.js'

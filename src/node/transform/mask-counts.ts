@@ -1,16 +1,10 @@
-import type { StoredTable } from '../../count/table/stored.js'
-import type { AnyKmerTable } from '../../count/table/table.js'
-import { storedOf } from '../../count/table/value.js'
-import { gatherBatches, WindowCounter } from '../../count/table/windows.js'
+import type { StoredTable } from '../../count/table/file/stored.js'
+import { gatherBatches, WindowCounter } from '../../count/table/lookup/windows.js'
 import { sequencesOf } from '../../format/batch.js'
 import { Regions } from '../../packed/regions.js'
-import { openStored } from '../tables/open.js'
 import { type MaskStyle, writeMasked } from './masking.js'
 import { RecordOutput } from './output.js'
 import { type Plan, type Transform, transformBatch, type TransformOptions, writerOptionsOf } from './run.js'
-
-export const storedTable = async (table: AnyKmerTable | string): Promise<StoredTable> =>
-  typeof table === 'string' ? openStored(table) : storedOf(table)
 
 /** Masks every window whose count is within the bounds. The table is read by the calling thread alone. */
 export const maskByCounts =

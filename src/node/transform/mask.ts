@@ -1,7 +1,7 @@
-import type { AnyKmerTable } from '../../count/table/table.js'
 import { invalidArgument, requireInteger, requireOneOf } from '../../error.js'
 import { complexitySettings, type LowComplexityOptions } from '../../packed/entropy/mask.js'
 import type { InputPaths } from '../input.js'
+import type { TableSource } from '../tables/open.js'
 import { maskByEntropy, type MaskStyle } from './masking.js'
 import {
   type Plan,
@@ -21,7 +21,7 @@ export const EXTRACTS = ['masked', 'unmasked'] as const
  */
 export interface MaskFilesOptions extends TransformOptions, LowComplexityOptions {
   /** Masks whatever is covered by a k-mer whose count, in this table or `.kmers` file, is within the two bounds. */
-  readonly table?: AnyKmerTable | string | undefined
+  readonly table?: TableSource | undefined
   /** By default 1; but 0, which takes in absent k-mers, if only `maxCount` is given. */
   readonly minCount?: number | undefined
   readonly maxCount?: number | undefined
@@ -82,13 +82,14 @@ function entropyPlan(options: MaskFilesOptions): Plan {
   }
 }
 
-async function tablePlan(table: AnyKmerTable | string, options: MaskFilesOptions): Promise<Plan> {
+async function tablePlan(table: TableSource, options: MaskFilesOptions): Promise<Plan> {
   refuse(options, ['k', 'entropyWordSize', 'maxEntropy', 'scores'], 'does not apply when masking by a table')
   const { maxCount, minCount = maxCount === undefined ? 1 : 0 } = options
   requireInteger('minCount', minCount, 0)
   if (maxCount !== undefined) requireInteger('maxCount', maxCount, minCount)
-  const { maskByCounts, storedTable } = await import('./mask-counts.js')
-  const stored = await storedTable(table)
+  const { maskByCounts } = await import('./mask-counts.js')
+  const { openSource } = await import('../tables/open.js')
+  const stored = await openSource(table)
   const style = styleOf(options, stored.shape.k)
   return {
     overlap: overlapOf(style),

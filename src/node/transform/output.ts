@@ -21,7 +21,7 @@ export interface Work extends RecordBatch {
 }
 
 /** What happened to some records. */
-export interface Tally {
+export interface Totals {
   written: number
   /** Empty ones that `skipEmpty` left out. */
   skipped: number
@@ -29,7 +29,7 @@ export interface Tally {
   short: number
 }
 
-export interface Written extends Tally {
+export interface Written extends Totals {
   readonly bytes: Uint8Array
 }
 

@@ -14,7 +14,7 @@ import type { RunOptions } from '../run-options.js'
 import { breathe } from '../source.js'
 import type { Job } from '../threads/job.js'
 import { withPool } from '../threads/pool.js'
-import { RecordOutput, type Tally, type Work, type Written } from './output.js'
+import { RecordOutput, type Totals, type Work, type Written } from './output.js'
 
 /** A batch beyond this is one whole chromosome, which is not worth copying to a worker. */
 const HUGE_BATCH_BYTES = 2 ** 24
@@ -137,7 +137,7 @@ export async function transformFiles(
   // These formats put something after the letters that depends on all of them.
   const overlap = ['fastq', 'json'].includes(outputFormatOf(writing)) ? undefined : plan.overlap
   const inputs = findInputs(paths)
-  const tally: Tally = { written: 0, skipped: 0, short: 0 }
+  const totals: Totals = { written: 0, skipped: 0, short: 0 }
   let records = 0
 
   async function* withLineWidths(batches: AsyncIterable<RecordBatch>): AsyncGenerator<Work> {
@@ -154,7 +154,7 @@ export async function transformFiles(
   await withOutput(options.output, { inputs: claimed, signal, threads }, async (output) => {
     const work = withLineWidths(readInputs(inputs, { ...options, overlap }))
     const write = async (piece: Written): Promise<void> => {
-      for (const key of ['written', 'skipped', 'short'] as const) tally[key] += piece[key]
+      for (const key of ['written', 'skipped', 'short'] as const) totals[key] += piece[key]
       await output.write(framing.next(piece.bytes))
       await breathe()
       throwIfAborted(signal)
@@ -166,7 +166,7 @@ export async function transformFiles(
     }
     await output.write(framing.end())
   })
-  if (tally.skipped > 0) onWarning?.(`empty records left out: ${tally.skipped}`)
-  if (tally.short > 0 && plan.ofShort) onWarning?.(`${plan.ofShort}: ${tally.short}`)
-  return { records, written: tally.written }
+  if (totals.skipped > 0) onWarning?.(`empty records left out: ${totals.skipped}`)
+  if (totals.short > 0 && plan.ofShort) onWarning?.(`${plan.ofShort}: ${totals.short}`)
+  return { records, written: totals.written }
 }

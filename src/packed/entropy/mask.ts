@@ -1,9 +1,10 @@
 import { invalidArgument, requireInteger } from '../../error.js'
 import type { Kernel } from '../../kernel/kernel.js'
 import { type PackExports, packKernel } from '../../kernel/pack.js'
+import { baseCodes, NOT_A_BASE } from '../../sequence/nucleotides.js'
 import type { NucleicStrand } from '../../sequence/operations.js'
 import { DEFAULT_K, MAX_K } from '../kmer/value.js'
-import { baseCodes, lettersOf, NOT_A_BASE } from '../letters.js'
+import { lettersOf } from '../letters.js'
 import { type Region, Regions } from '../regions.js'
 import { entropyScale, logSteps, rotationClasses, wordSizes } from './words.js'
 

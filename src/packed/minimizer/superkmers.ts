@@ -1,10 +1,11 @@
 import { requireInteger } from '../../error.js'
+import { baseCodes, NOT_A_BASE } from '../../sequence/nucleotides.js'
 import type { NucleicStrand } from '../../sequence/operations.js'
 import { Dna } from '../codec/built-in.js'
 import { codeMapOf } from '../codec/tables.js'
 import { reverse } from '../kmer/operations.js'
 import { DEFAULT_K, type Kmer, kmerOf, MAX_K } from '../kmer/value.js'
-import { baseCodes, lettersOf, NOT_A_BASE } from '../letters.js'
+import { lettersOf } from '../letters.js'
 import type { Region } from '../regions.js'
 import { SlidingMinimizer } from './sliding.js'
 

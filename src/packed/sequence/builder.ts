@@ -78,21 +78,21 @@ export const joined = <C extends Codec>(codec: C, parts: readonly Packed<C>[]): 
     .finish()
 
 /** Bytes that `load` brings to the workbench's `codes`, a block at a time. */
-export interface ByteSource {
+export interface BlockSource {
   readonly length: number
   /** Less than a `BLOCK`, where loading needs the room. */
   readonly blockLength?: number
   readonly load: (start: number, count: number) => void
 }
 
-export const codesIn = (sequence: Packed): ByteSource => ({
+export const codesIn = (sequence: Packed): BlockSource => ({
   length: sequence.length,
   load: (start, count) => open(sequence).loadCodes(start, count),
 })
 
 /** The sequence of the codes that `map` gives for some bytes; or the index of the first that it has none for. */
 export function packMapped<C extends Codec>(
-  source: ByteSource,
+  source: BlockSource,
   map: ByteMap,
   codec: C,
 ): Either<number, Packed<C>> {

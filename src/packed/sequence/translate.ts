@@ -16,7 +16,7 @@ import { dual } from '../dual.js'
 import { type UnrecognisedBase, unrecognisedBase } from '../errors.js'
 import { byteMapOf } from '../simd/byte-map.js'
 import { BLOCK, workbench } from '../simd/workbench.js'
-import { type ByteSource, codesIn, packMapped } from './builder.js'
+import { type BlockSource, codesIn, packMapped } from './builder.js'
 import { packLetters } from './make.js'
 import { open, type Packed, PackedValue } from './value.js'
 
@@ -56,7 +56,7 @@ export interface PackedTranslationOptions<To extends Codec> {
 }
 
 /** Three bases of 2 bits are already one symbol of 6, so one look-up translates them. */
-function plainCodons(sequence: Packed): ByteSource {
+function plainCodons(sequence: Packed): BlockSource {
   const { length, storage, firstBit } = open(sequence)
   return codesIn(new PackedValue(Amino, length / CODON, storage, firstBit))
 }
@@ -67,7 +67,7 @@ function plainKey(codon: number): number {
 }
 
 /** The entries of the code's `lookup`, by way of each symbol's set of bases. */
-function lookedUpCodons(sequence: Packed, code: GeneticCode): ByteSource {
+function lookedUpCodons(sequence: Packed, code: GeneticCode): BlockSource {
   const { codec } = sequence
   const bench = workbench()
   const toSets = byteMapOf(codec, 'sets', (symbol) =>

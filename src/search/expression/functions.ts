@@ -1,9 +1,9 @@
 import { NO_QUALITY } from '../../format/batch.js'
 import { countIn, definitionIn } from '../../format/record/attributes.js'
+import { charactersOf } from '../../sequence/text.js'
 import type { Scope } from './scope.js'
 import { sprintf } from './sprintf.js'
 import {
-  charactersOf,
   compare,
   entriesOf,
   fail,

@@ -91,9 +91,10 @@ class Parser extends Jsep {
 
   override gobbleTokenProperty(node: Syntax): Syntax {
     const chain = super.gobbleTokenProperty(node)
-    for (let link = chain; link !== node; this.#count()) {
+    for (let link = chain; link !== node;) {
       if (link.type === 'MemberExpression') link = link.object
       else if (link.type === 'CallExpression') link = link.callee
+      this.#count()
     }
     return chain
   }

@@ -1,6 +1,7 @@
 import { excerpt } from '../../message.js'
+import { charactersOf } from '../../sequence/text.js'
 import type { Scope } from './scope.js'
-import { charactersOf, fail, toCondition, toInteger, toNumber, toText, type Value } from './value.js'
+import { fail, toCondition, toInteger, toNumber, toText, type Value } from './value.js'
 
 /** The most digits that `toFixed` gives; widths keep to it too. */
 const MAX_WIDTH = 100

@@ -1,5 +1,6 @@
 import { formatJson, sortedEntries, type AttributeValue } from '../../format/record/attributes.js'
 import { excerpt } from '../../message.js'
+import { charactersOf } from '../../sequence/text.js'
 
 /** What an expression computes with: an attribute's value, or a date. */
 export type Value = string | number | boolean | null | Date | readonly Value[] | ValueMap
@@ -111,7 +112,3 @@ export function itemOf(container: Value, key: Value): Value {
   if (Number.isInteger(index) && index >= 0 && index < items.length) return items[index] as Value
   fail('index', `there is no item ${index} among ${items.length}`)
 }
-
-/** A text that can be indexed by character, even where one takes two UTF-16 units. */
-export const charactersOf = (text: string): string | string[] =>
-  /[\ud800-\udfff]/.test(text) ? Array.from(text) : text

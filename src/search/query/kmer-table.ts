@@ -1,5 +1,5 @@
 import { keyWords } from '../../count/shape.js'
-import type { StoredTable } from '../../count/table/stored.js'
+import type { StoredTable } from '../../count/table/file/stored.js'
 import { PolymericError } from '../../error.js'
 import type { KmerSourceBuilder } from './kmer-source.js'
 import { reverseWord, wordAt } from './packed-bases.js'

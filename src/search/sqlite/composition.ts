@@ -1,11 +1,10 @@
+import { baseCodes, NOT_A_BASE } from '../../sequence/nucleotides.js'
+
 const BASES = 'ACGT'
-const NO_BASE = 4
 const TETRAS = 256
 const SIGNIFICANT_DIGITS = 5
 
-const CODES = new Uint8Array(256).fill(NO_BASE)
-for (const [code, letters] of ['Aa', 'Cc', 'Gg', 'TtUu'].entries())
-  for (const letter of letters) CODES[letter.charCodeAt(0)] = code
+const CODES = baseCodes()
 
 /** A 4-mer's code has its first base highest, so that codes sort alphabetically. */
 const basesIn = (tetra: number): number[] => [6, 4, 2, 0].map((shift) => (tetra >> shift) & 3)
@@ -64,7 +63,7 @@ export function compositionOf(letters: Uint8Array, top = TETRAS): Composition {
   let [bases, strong, windows] = [0, 0, 0]
   for (let at = 0, tetra = 0, run = 0; at < letters.length; at++) {
     const code = CODES[letters[at]!]!
-    run = code === NO_BASE ? 0 : run + 1
+    run = code === NOT_A_BASE ? 0 : run + 1
     if (run === 0) continue
     bases++
     strong += Number(code === 1 || code === 2)

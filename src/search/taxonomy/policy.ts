@@ -38,7 +38,7 @@ export function compileTaxidPolicy(options: TaxidOptions, warn: Warn): Amend | u
   if (!taxonomy && !form) return undefined
   const tree = taxonomy && treeOf(taxonomy)
 
-  function complain(kind: string, location: ErrorLocation, trouble: string): void {
+  function complain(kind: 'unknown' | 'merged', location: ErrorLocation, trouble: string): void {
     if (strict) throw new PolymericError(`${kind}_taxid`, trouble, location)
     warn(`${kind} taxid`, location, `${trouble}; further ${kind} taxids are not reported`)
   }

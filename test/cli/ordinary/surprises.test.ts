@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest'
 import { Matcher, orThrow, parseQueries } from 'polymeric'
+import { expect, test } from 'vitest'
 import { polymeric } from '../../support/cli.js'
 import { scratch } from '../../support/scratch.js'
 import { COMMANDS } from './readers.js'

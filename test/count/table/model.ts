@@ -1,9 +1,9 @@
 // A table as a plain Map from k-mer text to [count, extensions], to hold the real one against.
 import fc from 'fast-check'
 import { KEY_ALPHABETS, keyWords, shapeOf } from '../../../src/count/shape.js'
-import { SliceEncoder } from '../../../src/count/table/encode.js'
-import { keyAt, sliceOfKey } from '../../../src/count/table/layout.js'
-import { storeInMemory } from '../../../src/count/table/stored.js'
+import { SliceEncoder } from '../../../src/count/table/file/encode.js'
+import { keyAt, sliceOfKey } from '../../../src/count/table/file/layout.js'
+import { storeInMemory } from '../../../src/count/table/file/stored.js'
 import { KmerTable } from '../../../src/count/table/table.js'
 import { storedOf as unwrap, tableOf } from '../../../src/count/table/value.js'
 import { concatBytes } from '../../../src/format/bytes/chunks.js'

@@ -1,4 +1,4 @@
-import type { Spectrum } from '../layout.js'
+import type { Spectrum } from '../file/layout.js'
 
 /** The hump of k-mers from the genome in a spectrum of reads, and the valley between it and those from errors. */
 export interface Coverage {

@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale'
 import { area, line } from 'd3-shape'
-import type { Spectrum } from '../layout.js'
+import type { Spectrum } from '../file/layout.js'
 import type { Coverage } from './coverage.js'
 import { element, GRID, INK, MUTED, text } from './svg.js'
 

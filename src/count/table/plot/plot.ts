@@ -1,4 +1,4 @@
-import type { Spectrum } from '../layout.js'
+import type { Spectrum } from '../file/layout.js'
 import { statsOfSpectrum } from '../stats.js'
 import { findCoverage } from './coverage.js'
 import type { Curve } from './panels.js'

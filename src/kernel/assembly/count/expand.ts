@@ -32,7 +32,7 @@ function spell<T, Variant>(superkmer: usize, count: u32, weights: usize): usize 
     do {
       const next = <u32>rest & 3
       if (sizeof<Variant>() == sizeof<Extended>()) {
-        const right = entry + size == last ? flanks & 0xf0 : 0x10 << next
+        const right = entry + size != last ? 0x10 << next : flanks & 0xf0
         store<T>(entry, isCanonical ? lesser<T>(forward, reverse) : forward)
         store<u64>(entry, counter | orient<T>(left | right, forward, reverse), sizeof<T>())
         left = 1 << <u32>(high<T>(forward) >> 62)

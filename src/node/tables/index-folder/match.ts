@@ -1,5 +1,5 @@
+import { gatherBatches, WindowCounter } from '../../../count/table/lookup/windows.js'
 import { storedOf } from '../../../count/table/value.js'
-import { gatherBatches, WindowCounter } from '../../../count/table/windows.js'
 import { PolymericError } from '../../../error.js'
 import { locationOf, sequenceOf, type RecordBatch } from '../../../format/batch.js'
 import { ByteWriter } from '../../../format/bytes/byte-writer.js'

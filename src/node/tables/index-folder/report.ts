@@ -1,5 +1,5 @@
 // An index laid out as obik prints it.
-import type { TableTags } from '../../../count/table/layout.js'
+import type { TableTags } from '../../../count/table/file/layout.js'
 import { PolymericError } from '../../../error.js'
 import type { KmerIndex } from './open.js'
 

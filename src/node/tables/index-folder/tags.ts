@@ -1,5 +1,5 @@
 // An index has no file of its own, so its order and its tags are kept among the tags of its sets.
-import type { TableTags } from '../../../count/table/layout.js'
+import type { TableTags } from '../../../count/table/file/layout.js'
 import { invalidArgument } from '../../../error.js'
 
 const RESERVED = 'index.'

@@ -1,5 +1,5 @@
 import { statSync, unlinkSync } from 'node:fs'
-import type { TableFilter } from '../../../count/table/select.js'
+import type { TableFilter } from '../../../count/table/algebra/select.js'
 import { storedOf } from '../../../count/table/value.js'
 import { invalidArgument } from '../../../error.js'
 import { attempt } from '../../io-error.js'

@@ -1,7 +1,7 @@
-import { checksumOf, createTableKernel } from '../../kernel/table.js'
-import type { Entries } from '../entries.js'
-import { keyWords, type TableShape } from '../shape.js'
-import { Columns, subEntries } from './columns.js'
+import { checksumOf, createTableKernel } from '../../../kernel/table.js'
+import type { Entries } from '../../entries.js'
+import { keyWords, type TableShape } from '../../shape.js'
+import { Columns, subEntries } from '../columns.js'
 import { BLOCK_ENTRIES, indexBytes, keyAt, MAX_BLOCK_BYTES, sliceOfKey, type SliceRow } from './layout.js'
 
 /** Entries are copied in by this many: enough to hide the calls, few enough to stay in the second-level cache. */

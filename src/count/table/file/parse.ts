@@ -1,8 +1,8 @@
 import * as t from 'io-ts'
-import { PolymericError } from '../../error.js'
-import { concatBytes, startsWith } from '../../format/bytes/chunks.js'
-import { checksumOf } from '../../kernel/table.js'
-import { shapeOf, SLICE_COUNT, type TableShape } from '../shape.js'
+import { PolymericError } from '../../../error.js'
+import { concatBytes, startsWith } from '../../../format/bytes/chunks.js'
+import { checksumOf } from '../../../kernel/table.js'
+import { shapeOf, SLICE_COUNT, type TableShape } from '../../shape.js'
 import {
   ALPHABET_CODES,
   blocksIn,

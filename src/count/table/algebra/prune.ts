@@ -1,10 +1,10 @@
-import { invalidArgument } from '../../error.js'
-import { createTableKernel } from '../../kernel/table.js'
-import { KEY_ALPHABETS } from '../shape.js'
-import { draftOf, type TableDraft } from './draft.js'
-import { codeReader } from './keys.js'
-import { roundSize, WindowLookup } from './lookup.js'
-import type { StoredTable } from './stored.js'
+import { invalidArgument } from '../../../error.js'
+import { createTableKernel } from '../../../kernel/table.js'
+import { KEY_ALPHABETS } from '../../shape.js'
+import { draftOf, type TableDraft } from '../file/draft.js'
+import type { StoredTable } from '../file/stored.js'
+import { codeReader } from '../keys.js'
+import { roundSize, WindowLookup } from '../lookup/lookup.js'
 import { commonShape } from './sweep.js'
 
 /** For each k-mer in order, the extensions that lead to a k-mer which is not in `table`, and is in `seen` if given. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { shapeOf } from '../../../src/count/shape.js'
-import { checksumOf } from '../../../src/kernel/table.js'
-import { randomText, seededNumbers } from '../../support/random.js'
-import { anyRows, rowsOf, sorted, storedOf } from './model.js'
+import { shapeOf } from '../../../../src/count/shape.js'
+import { checksumOf } from '../../../../src/kernel/table.js'
+import { randomText, seededNumbers } from '../../../support/random.js'
+import { anyRows, rowsOf, sorted, storedOf } from '../model.js'
 
 const sliceBytes = (stored) =>
   stored.rows.map((row) => {

@@ -1,10 +1,10 @@
-import { withTableKernel, type TableKernel } from '../../kernel/table.js'
-import type { Entries } from '../entries.js'
-import { KEY_ALPHABETS, keyBits, keyWords, SLICE_COUNT, type TableShape } from '../shape.js'
-import { Columns } from './columns.js'
-import { letterCodes } from './keys.js'
-import { BLOCK_ENTRIES, indexAfter, keyAt, sliceOfKey } from './layout.js'
-import { BLOCKS_PER_READ, type SliceIndex, type StoredTable } from './stored.js'
+import { withTableKernel, type TableKernel } from '../../../kernel/table.js'
+import type { Entries } from '../../entries.js'
+import { KEY_ALPHABETS, keyBits, keyWords, SLICE_COUNT, type TableShape } from '../../shape.js'
+import { Columns } from '../columns.js'
+import { BLOCK_ENTRIES, indexAfter, keyAt, sliceOfKey } from '../file/layout.js'
+import { BLOCKS_PER_READ, type SliceIndex, type StoredTable } from '../file/stored.js'
+import { letterCodes } from '../keys.js'
 
 export interface Found {
   readonly count: number

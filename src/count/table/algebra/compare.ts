@@ -1,6 +1,6 @@
-import { createTableKernel } from '../../kernel/table.js'
-import { ALL_SLICES } from './layout.js'
-import type { StoredTable } from './stored.js'
+import { createTableKernel } from '../../../kernel/table.js'
+import { ALL_SLICES } from '../file/layout.js'
+import type { StoredTable } from '../file/stored.js'
 import { commonShape, Sweep } from './sweep.js'
 
 /** Reads each table once. It pauses after every step, so that a caller can attend to signals. */

@@ -1,6 +1,6 @@
-import { requireInteger } from '../../error.js'
-import { KEY_ALPHABETS, SLICE_COUNT, type TableShape } from '../shape.js'
-import { ALL_SLICES, type SliceRange } from './layout.js'
+import { requireInteger } from '../../../error.js'
+import { KEY_ALPHABETS, SLICE_COUNT, type TableShape } from '../../shape.js'
+import { ALL_SLICES, type SliceRange } from '../file/layout.js'
 
 /**
  * Part `index` of `count` parts of the k-mer space, counting from 1. The union of all parts is the whole result.

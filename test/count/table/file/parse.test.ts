@@ -3,13 +3,13 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { KmerTable, orThrow } from 'polymeric'
 import { describe, expect, test } from 'vitest'
-import { shapeOf } from '../../../src/count/shape.js'
-import { accessTo, parseTable } from '../../../src/count/table/parse.js'
-import { tableTrailer } from '../../../src/count/table/serialize.js'
-import { storedOf } from '../../../src/count/table/value.js'
-import { checksumOf } from '../../../src/kernel/table.js'
-import { seededNumbers } from '../../support/random.js'
-import { anyRows, randomRows, rowsIn, tableFrom, tagThrownBy } from './model.js'
+import { shapeOf } from '../../../../src/count/shape.js'
+import { accessTo, parseTable } from '../../../../src/count/table/file/parse.js'
+import { tableTrailer } from '../../../../src/count/table/file/serialize.js'
+import { storedOf } from '../../../../src/count/table/value.js'
+import { checksumOf } from '../../../../src/kernel/table.js'
+import { seededNumbers } from '../../../support/random.js'
+import { anyRows, randomRows, rowsIn, tableFrom, tagThrownBy } from '../model.js'
 
 const shape = shapeOf({ k: 21, strand: 'forward', extensions: true })
 const table = tableFrom(
@@ -121,7 +121,7 @@ describe('a forged file, with right checksums', () => {
 // These files were written once and must never be written again.
 test.each(['dna-31', 'dna-40-extensions', 'protein-5'])('the version 1 file %s still opens', (name) => {
   const fixture = (suffix) =>
-    readFileSync(new URL(`../../fixtures/version-1/${name}${suffix}`, import.meta.url))
+    readFileSync(new URL(`../../../fixtures/version-1/${name}${suffix}`, import.meta.url))
   const old = orThrow(KmerTable.fromBytes(fixture('.kmers')))
   const digest = createHash('sha256').update(KmerTable.toText(old)).digest('hex')
   expect({ ...old, stats: KmerTable.stats(old), digest }).toEqual(JSON.parse(fixture('.json')))

@@ -1,6 +1,6 @@
-import { invalidArgument, requireInteger } from '../../error.js'
-import { wordSizes } from '../../packed/entropy/words.js'
-import type { TableShape } from '../shape.js'
+import { invalidArgument, requireInteger } from '../../../error.js'
+import { wordSizes } from '../../../packed/entropy/words.js'
+import type { TableShape } from '../../shape.js'
 
 /**
  * Bounds on a k-mer's count, both inclusive.

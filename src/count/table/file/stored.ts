@@ -1,8 +1,8 @@
-import { PolymericError } from '../../error.js'
-import { checksumOf, withTableKernel, type TableKernel } from '../../kernel/table.js'
-import type { Entries } from '../entries.js'
-import { keyWords, type TableShape } from '../shape.js'
-import { Columns, subEntries } from './columns.js'
+import { PolymericError } from '../../../error.js'
+import { checksumOf, withTableKernel, type TableKernel } from '../../../kernel/table.js'
+import type { Entries } from '../../entries.js'
+import { keyWords, type TableShape } from '../../shape.js'
+import { Columns, subEntries } from '../columns.js'
 import {
   ALL_SLICES,
   BLOCK_ENTRIES,

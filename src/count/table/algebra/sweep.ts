@@ -1,9 +1,9 @@
-import { PolymericError } from '../../error.js'
-import type { TableKernel } from '../../kernel/table.js'
-import { keyWords, type TableShape } from '../shape.js'
-import { Columns } from './columns.js'
-import { BLOCK_ENTRIES, blocksIn, indexAfter, keyAt, type SliceRange } from './layout.js'
-import { BLOCKS_PER_READ, type SliceIndex, type StoredTable } from './stored.js'
+import { PolymericError } from '../../../error.js'
+import type { TableKernel } from '../../../kernel/table.js'
+import { keyWords, type TableShape } from '../../shape.js'
+import { Columns } from '../columns.js'
+import { BLOCK_ENTRIES, blocksIn, indexAfter, keyAt, type SliceRange } from '../file/layout.js'
+import { BLOCKS_PER_READ, type SliceIndex, type StoredTable } from '../file/stored.js'
 
 /** Decoded blocks of all tables together: 4 MB, so that hundreds of inputs need little more memory than two. */
 const BUFFERED_BLOCKS = 256

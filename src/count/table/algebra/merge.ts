@@ -1,11 +1,11 @@
-import { createTableKernel } from '../../kernel/table.js'
-import type { Entries } from '../entries.js'
-import type { TableShape } from '../shape.js'
+import { createTableKernel } from '../../../kernel/table.js'
+import type { Entries } from '../../entries.js'
+import type { TableShape } from '../../shape.js'
+import type { SliceRange } from '../file/layout.js'
+import type { StoredTable } from '../file/stored.js'
+import type { SpectrumTally } from '../spectrum.js'
 import { entropyDropper } from './entropy.js'
-import type { SliceRange } from './layout.js'
 import type { CheckedFilter } from './select.js'
-import type { SpectrumTally } from './spectrum.js'
-import type { StoredTable } from './stored.js'
 import { Sweep, type Run } from './sweep.js'
 
 /** Which k-mers a merge keeps, and with what count. */

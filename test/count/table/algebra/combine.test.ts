@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { KmerTable } from 'polymeric'
 import { describe, expect, test } from 'vitest'
-import { shapeOf } from '../../../src/count/shape.js'
-import { slicesOfShard } from '../../../src/count/table/shard.js'
-import { storedOf } from '../../../src/count/table/value.js'
-import { wordEntropy } from '../../../src/packed/entropy/kmer.js'
-import { randomText, seededNumbers } from '../../support/random.js'
+import { shapeOf } from '../../../../src/count/shape.js'
+import { slicesOfShard } from '../../../../src/count/table/algebra/shard.js'
+import { storedOf } from '../../../../src/count/table/value.js'
+import { wordEntropy } from '../../../../src/packed/entropy/kmer.js'
+import { randomText, seededNumbers } from '../../../support/random.js'
 import {
   anyShape,
   anySize,
@@ -16,7 +16,7 @@ import {
   spectrumOf,
   tableFrom,
   tagThrownBy,
-} from './model.js'
+} from '../model.js'
 
 const [A, B, C] = ['ACGTTGCA', 'AAACGTC', 'TTGCCC'].map((text) => countPlainly([text], { k: 3 }))
 const kmersOf = (table) =>

@@ -1,8 +1,8 @@
-import { lengthOf, type RecordBatch } from '../../format/batch.js'
-import { createTableKernel, withTableKernel, type TableKernel } from '../../kernel/table.js'
+import { lengthOf, type RecordBatch } from '../../../format/batch.js'
+import { createTableKernel, withTableKernel, type TableKernel } from '../../../kernel/table.js'
+import { commonShape } from '../algebra/sweep.js'
+import type { StoredTable } from '../file/stored.js'
 import { roundSize, WindowLookup } from './lookup.js'
-import type { StoredTable } from './stored.js'
-import { commonShape } from './sweep.js'
 
 /** Consecutive windows of run `run`, the first of which starts at `position`. */
 export interface Stretch {

@@ -1,5 +1,5 @@
 // What the writer and the reader of a table agree on. docs/kmers-format.md describes the bytes.
-import { keyBits, keyWords, SLICE_BITS, SLICE_COUNT, type TableShape } from '../shape.js'
+import { keyBits, keyWords, SLICE_BITS, SLICE_COUNT, type TableShape } from '../../shape.js'
 
 export const FORMAT_VERSION = 1
 

@@ -1,9 +1,9 @@
 // A `.kmers` file is `tableHeader`, the bytes of each slice in ascending order, then `tableTrailer`.
-import { invalidArgument } from '../../error.js'
-import { concatBytes } from '../../format/bytes/chunks.js'
-import { checksumOf } from '../../kernel/table.js'
-import { formatBytes } from '../../limits.js'
-import type { TableShape } from '../shape.js'
+import { invalidArgument } from '../../../error.js'
+import { concatBytes } from '../../../format/bytes/chunks.js'
+import { checksumOf } from '../../../kernel/table.js'
+import { formatBytes } from '../../../limits.js'
+import type { TableShape } from '../../shape.js'
 import {
   ALL_SLICES,
   ALPHABET_CODES,

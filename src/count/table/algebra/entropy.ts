@@ -1,6 +1,12 @@
-import type { TableKernel } from '../../kernel/table.js'
-import { entropyScale, LOG_UNIT, logSteps, rotationClasses, wordSizes } from '../../packed/entropy/words.js'
-import type { Columns } from './columns.js'
+import type { TableKernel } from '../../../kernel/table.js'
+import {
+  entropyScale,
+  LOG_UNIT,
+  logSteps,
+  rotationClasses,
+  wordSizes,
+} from '../../../packed/entropy/words.js'
+import type { Columns } from '../columns.js'
 
 /** No sum over the words of 64 bases comes near this, on either side of 0. */
 const SUM_BOUND = 1024 / LOG_UNIT

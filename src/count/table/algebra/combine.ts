@@ -1,12 +1,12 @@
-import { invalidArgument, requireInteger, requireOneOf } from '../../error.js'
-import { SLICE_COUNT } from '../shape.js'
-import type { TableDraft } from './draft.js'
-import type { SliceRange, TableTags } from './layout.js'
+import { invalidArgument, requireInteger, requireOneOf } from '../../../error.js'
+import { SLICE_COUNT } from '../../shape.js'
+import type { TableDraft } from '../file/draft.js'
+import type { SliceRange, TableTags } from '../file/layout.js'
+import type { StoredTable } from '../file/stored.js'
+import { SpectrumTally } from '../spectrum.js'
 import { mergeTables, type MergeRule } from './merge.js'
 import { checkFilter, type TableFilter } from './select.js'
 import { slicesOfShard, type Shard } from './shard.js'
-import { SpectrumTally } from './spectrum.js'
-import type { StoredTable } from './stored.js'
 import { commonShape } from './sweep.js'
 
 /**

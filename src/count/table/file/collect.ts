@@ -1,5 +1,5 @@
-import { concatBytes } from '../../format/bytes/chunks.js'
-import type { TableShape } from '../shape.js'
+import { concatBytes } from '../../../format/bytes/chunks.js'
+import type { TableShape } from '../../shape.js'
 import type { SliceRow, TableTrailer } from './layout.js'
 import { type StoredTable, storeInMemory } from './stored.js'
 
