@@ -6,6 +6,7 @@ import type { RecordBatch } from '../format/batch.js'
 import { type Chunks, concatBytes } from '../format/bytes/chunks.js'
 import { decodeText } from '../format/bytes/encoding.js'
 import { plainText } from '../format/bytes/text.js'
+import { withoutCompression } from '../format/names.js'
 import { type BatchOptions, readBatches } from '../format/read.js'
 import { formatBytes, LIMITS } from '../limits.js'
 import { decompress } from './compression/decompress.js'
@@ -28,7 +29,7 @@ export interface Inputs {
 }
 
 const SEQUENCE_FILE =
-  /^[^.].*\.(?:f(?:ast)?[aq]|f[nfar][an]|fas|seq|gb|gbk|gbff|genbank|embl|dat|ecopcr|csv|sam|bam)(?:\.(?:gz|bgz|zst|bz2|xz))?$/i
+  /^[^.].*\.(?:f(?:ast)?[aq]|f[nfar][an]|fas|seq|gb|gbk|gbff|genbank|embl|dat|ecopcr|csv|sam|bam)$/i
 
 function sequenceFilesIn(folder: string): string[] {
   return attempt('read', folder, () => readdirSync(folder, { withFileTypes: true }))
@@ -36,7 +37,7 @@ function sequenceFilesIn(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name)
       if (entry.isDirectory()) return entry.name.startsWith('.') ? [] : sequenceFilesIn(path)
-      return SEQUENCE_FILE.test(entry.name) ? [path] : []
+      return SEQUENCE_FILE.test(withoutCompression(entry.name)) ? [path] : []
     })
 }
 

@@ -1,4 +1,5 @@
 import { invalidArgument, requireInteger, requireOneOf } from '../../error.js'
+import { extensionOf } from '../names.js'
 import { TITLE_STYLES, type TitleStyle } from './title.js'
 
 /**
@@ -58,9 +59,6 @@ const FORMATS_BY_NAME: readonly (readonly [RegExp, OutputFormat])[] = [
 ]
 
 /** In lower case, and from before that of any compression. */
-const extensionOf = (name: string): string =>
-  /\.(\w+?)(?:\.(?:gz|bgz|bgzf|zst|bz2|xz))?$/.exec(name.toLowerCase())?.[1] ?? ''
-
 /** The format that a name such as `out.fq.gz` stands for. */
 export function formatOfName(name: string): OutputFormat | undefined {
   const extension = extensionOf(name)

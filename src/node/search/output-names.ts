@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import type { AlignmentFormat } from '../../format/alignment/layout.js'
+import { withoutCompression } from '../../format/names.js'
 import { formatOfName, type OutputFormat } from '../../format/record/write-options.js'
 import type { Query } from '../../search/query/query.js'
 import { distinctStems, safeStem } from '../../search/report/file-names.js'
@@ -39,11 +40,11 @@ export const distinctBaseNames = (paths: readonly string[]): string[] => distinc
 const baseNameOf = (path: string): string => (path === STANDARD_STREAM ? 'stdin' : basename(path))
 
 /** The stem, and the extension of a format, before that of any compression. */
-const NAME_PARTS = /^(.+?)(\.(?:f[a-z]{1,4}|[sb]am|gb[a-z]*|embl|csv|txt))?(?:\.(?:gz|bgz|zst|bz2|xz))?$/is
+const NAME_PARTS = /^(.+?)(\.(?:f[a-z]{1,4}|[sb]am|gb[a-z]*|embl|csv|txt))?$/is
 
 /** Names a file after each input. It keeps the input's extension if that suits what it holds. */
 export function inputFileNamer(paths: readonly string[]): (place: number, contents: Contents) => string {
-  const parts = paths.map((path) => NAME_PARTS.exec(baseNameOf(path))!)
+  const parts = paths.map((path) => NAME_PARTS.exec(withoutCompression(baseNameOf(path)))!)
   const stems = distinctStems(parts.map(([, stem]) => stem!))
   return (place, contents) => nameOf(stems[place]!, contents, parts[place]![2])
 }

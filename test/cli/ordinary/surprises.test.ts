@@ -51,3 +51,12 @@ test.each(['TAIACYTCIGGRTGICCRAARAAYCA\n', '>primer\nTAIACYTCIGGRTGICCRAARAAYCA\
 test('a peptide in a list is no primer', () => {
   expect(orThrow(parseQueries('>collagen\nGPAGPIGAAGPAGARG\n')).queries[0]._tag).toBe('literal')
 })
+
+test.each(['gzip', 'bgzf', 'zstd'])(
+  'a name that ends in .fa.%s means FASTA, and is found in a folder',
+  async (suffix) => {
+    const files = scratch()
+    await COMMANDS.convert(files.write('in', '@a\nACGT\n+\nIIII\n'), files.path(`out.fa.${suffix}`))
+    expect(await COMMANDS.convert(files.folder, files.path('again'))).toBe('>a\nACGU\n')
+  },
+)
