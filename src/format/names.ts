@@ -1,4 +1,4 @@
-const COMPRESSION_SUFFIX = /\.(?:gz|gzip|bgz|bgzf|zst|zstd|bz2|xz)$/i
+const COMPRESSION_SUFFIX = /(?<=.)\.(?:gz|gzip|bgz|bgzf|zst|zstd|bz2|xz)$/i
 
 /** `reads.fq` for `reads.fq.gz`. */
 export const withoutCompression = (name: string): string => name.replace(COMPRESSION_SUFFIX, '')

@@ -1,14 +1,14 @@
 import { chmodSync } from 'node:fs'
 import { describe, expect, test, vi } from 'vitest'
 import { sharedInputs, start, workplace, writingJobs } from '../cli/faults/jobs.js'
-import { bash, COMMAND } from './shell.js'
+import { COMMAND, shell } from './shell.js'
 
 const inputs = sharedInputs()
 const { READS, TABLE } = inputs
 
 /** A mount namespace of our own needs no privilege, but some containers forbid it. */
 const OWN_MOUNTS = ['unshare', '--map-root-user', '--mount']
-const canMount = bash('mount -t tmpfs none /tmp', { wrapper: OWN_MOUNTS }).status === 0
+const canMount = shell('mount -t tmpfs none /tmp', { wrapper: OWN_MOUNTS }).status === 0
 
 /** Root may write anywhere, unless it gives that right up. */
 const UNPRIVILEGED = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : []
@@ -21,7 +21,7 @@ const failure = (cause) => ({
 describe.each(writingJobs(inputs))('%s', (_, line) => {
   test('names a limit on the size of files', () => {
     const place = workplace()
-    expect(bash(`ulimit -f 40; polymeric ${line}`, { cwd: place.folder })).toMatchObject(
+    expect(shell(`ulimit -f 40; polymeric ${line}`, { cwd: place.folder })).toMatchObject(
       failure('size limit'),
     )
     place.expectUntouched()
@@ -29,7 +29,7 @@ describe.each(writingJobs(inputs))('%s', (_, line) => {
 
   test.runIf(canMount)('names a full disk', () => {
     const script = `mount -t tmpfs -o size=40k none .; cd "$PWD"; echo precious > old; (polymeric ${line}); status=$?; ls -A; cat old; exit $status`
-    expect(bash(script, { cwd: workplace().folder, wrapper: OWN_MOUNTS })).toEqual({
+    expect(shell(script, { cwd: workplace().folder, wrapper: OWN_MOUNTS })).toEqual({
       ...failure('disk.* full'),
       stdout: 'old\nprecious\n',
     })
@@ -38,7 +38,7 @@ describe.each(writingJobs(inputs))('%s', (_, line) => {
   test('names a folder that it may not write in', () => {
     const place = workplace()
     chmodSync(place.folder, 0o555)
-    const outcome = bash(`polymeric ${line}`, { cwd: place.folder, wrapper: UNPRIVILEGED })
+    const outcome = shell(`polymeric ${line}`, { cwd: place.folder, wrapper: UNPRIVILEGED })
     chmodSync(place.folder, 0o755)
     expect(outcome).toMatchObject(failure('permission denied'))
     place.expectUntouched()
@@ -51,7 +51,7 @@ test.each([
   `table stats ${TABLE} > /dev/full`,
   '--help > /dev/full',
 ])('a full device is an error (%#)', (line) =>
-  expect(bash(`polymeric ${line}`)).toMatchObject(failure('the disk is full')),
+  expect(shell(`polymeric ${line}`)).toMatchObject(failure('the disk is full')),
 )
 
 describe('a count that spills', () => {
@@ -62,13 +62,13 @@ describe('a count that spills', () => {
   test('gives the same table with 64 open files', () => {
     const place = workplace()
     const script = `cmp <(${count('')}) <(ulimit -n 64; ${count(SPILLING)})`
-    expect(bash(script, { cwd: place.folder })).toEqual({ status: 0, stdout: '', stderr: '' })
+    expect(shell(script, { cwd: place.folder })).toEqual({ status: 0, stdout: '', stderr: '' })
     place.expectUntouched()
   })
 
   test('says where else its data can go when the disk is full', () => {
     const place = workplace()
-    expect(bash(`ulimit -f 1000; ${count(`${SPILLING} -o old`)}`, { cwd: place.folder })).toMatchObject(
+    expect(shell(`ulimit -f 1000; ${count(`${SPILLING} -o old`)}`, { cwd: place.folder })).toMatchObject(
       failure('--tmp-dir'),
     )
     place.expectUntouched()
@@ -80,7 +80,7 @@ test.each([`count -k 21 ${READS}`, `grep -p ACGT ${READS}`])(
   (line) => {
     const place = workplace()
     const limited = (setting) =>
-      bash(`ulimit -v 4000000; ${setting} polymeric ${line} -o old`, { cwd: place.folder })
+      shell(`ulimit -v 4000000; ${setting} polymeric ${line} -o old`, { cwd: place.folder })
     const refused = limited('')
     expect(refused).toMatchObject(failure('out of memory.*ulimit -v'))
     place.expectUntouched()
@@ -92,7 +92,7 @@ test.each([`grep ${READS} -o old --discarded fifo`, 'count -k 21 fifo -o old'])(
   'SIGTERM stops a job that waits for the other end of a FIFO (%#)',
   async (line) => {
     const place = workplace()
-    bash('mkfifo fifo', { cwd: place.folder })
+    shell('mkfifo fifo', { cwd: place.folder })
     const { child, ended } = start(line, { cwd: place.folder })
     await vi.waitUntil(() => place.list().length > 2, { timeout: 60_000 })
     child.kill('SIGTERM')
@@ -115,11 +115,11 @@ test.each([
       polymeric ${line} plain > expected
       cat packed | polymeric ${line} - | cmp - expected
       cat packed > in & polymeric ${line} in -o out & cmp out expected; wait $!`
-  expect(bash(script, { cwd: workplace().folder })).toEqual({ status: 0, stdout: '', stderr: '' })
+  expect(shell(script, { cwd: workplace().folder })).toEqual({ status: 0, stdout: '', stderr: '' })
 })
 
 test('head stops a job silently under pipefail', () => {
-  expect(bash(`polymeric count -k 21 ${READS} | head -1`)).toEqual({
+  expect(shell(`polymeric count -k 21 ${READS} | head -1`)).toEqual({
     status: 0,
     stdout: expect.stringMatching(/^[ACGT]{21}\t1\n$/),
     stderr: '',
@@ -137,7 +137,7 @@ describe('in a terminal', () => {
       SHELL: 'bash',
       JOB: `(${input}) | ${COMMAND} count -k 2 ${flags}`,
     }
-    return bash('script -qec "$JOB" /dev/null', { cwd: workplace().folder, env }).stdout
+    return shell('script -qec "$JOB" /dev/null', { cwd: workplace().folder, env }).stdout
   }
 
   test('a bar shows the rate, and is erased at the end', () => {

@@ -3,8 +3,8 @@ import { CLI } from '../support/cli.js'
 
 export const COMMAND = `'${process.execPath}' '${CLI}'`
 
-/** Runs a script under `pipefail`, in which `polymeric` is the built command. `wrapper` goes before `bash`. */
-export function bash(script, { wrapper = [], ...options } = {}) {
+/** Runs a script under `pipefail`, in which `polymeric` is the built command, and gives its outcome even if it fails. `wrapper` goes before `bash`. */
+export function shell(script, { wrapper = [], ...options } = {}) {
   const [program, ...args] = [
     ...wrapper,
     'bash',
