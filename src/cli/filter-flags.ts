@@ -124,8 +124,8 @@ export async function filterOptions(
   if (flags.taxonomy !== undefined) await Filter.toPredicate(Filter.all(...expressions))
   const filters = range(Filter.length, flags.minLength, flags.maxLength)
   for (const path of flags.idList ?? []) {
-    const { readIdList } = await import('../node/id-list.js')
-    filters.push(Filter.ids(await readIdList(path, { onWarning })))
+    const { readIdFilter } = await import('../node/id-list.js')
+    filters.push(await readIdFilter(path, { onWarning }))
   }
   const taxonomy = await loadTaxonomy(flags)
   filters.push(

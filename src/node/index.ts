@@ -25,7 +25,7 @@ export { readKmerQuery, readQueries } from './queries.js'
 export * from './search/index.js'
 
 // Taxonomy and SQLite
-export { readIdList } from './id-list.js'
+export { readIdFilter } from './id-list.js'
 export { readTaxonomy, type ReadTaxonomyOptions } from './taxonomy/read.js'
 
 // Alignments

@@ -1,14 +1,18 @@
 import { gzipSync } from 'node:zlib'
-import { readIdList } from 'polymeric/node'
+import { Filter } from 'polymeric'
+import { readIdFilter } from 'polymeric/node'
 import { expect, test } from 'vitest'
+import { record } from '../support/filters.js'
 import { scratch } from '../support/scratch.js'
 
-async function read(contents) {
+/** Which of the `candidates` the list holds. */
+async function read(contents, candidates = ['a', 'a1', 'b2', '#b2']) {
   const warnings = []
-  const ids = await readIdList(scratch().write('ids.txt', contents), {
+  const filter = await readIdFilter(scratch().write('ids.txt', contents), {
     onWarning: (message) => warnings.push(message),
   })
-  return { ids, warnings }
+  const isListed = await Filter.toPredicate(filter)
+  return { ids: candidates.filter((id) => isListed(record({ id }))), warnings }
 }
 
 test.each([
@@ -24,8 +28,8 @@ test.each([
 test.each(['>b2', '@b2', '"b2"', 'b2 a read', 'b2,'])(
   '%s is kept as it is, with one warning',
   async (line) => {
-    expect(await read(`a1\n${line}\n${line}\n`)).toEqual({
-      ids: ['a1', line, line],
+    expect(await read(`a1\n${line}\n${line}\n`, ['a1', 'b2', line])).toEqual({
+      ids: ['a1', line],
       warnings: [expect.stringMatching(/ids.txt, line 2: .* may match no record/)],
     })
   },
@@ -36,3 +40,15 @@ test('an empty list draws a warning', async () => {
 })
 
 test('a spreadsheet is refused', () => expect(read('PK\x03\x04')).rejects.toThrow('not a list of ids'))
+
+test('accents are read in either code page, and lines across chunks are whole', async () => {
+  const many = Array.from({ length: 50_000 }, (_, n) => `read:${n}`)
+  for (const encoding of ['utf8', 'latin1']) {
+    const { ids } = await read(Buffer.from([...many, 'Zürich'].join('\n'), encoding), [
+      ...many,
+      'Zürich',
+      'read:',
+    ])
+    expect(ids).toEqual([...many, 'Zürich'])
+  }
+})

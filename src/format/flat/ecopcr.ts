@@ -27,7 +27,10 @@ export class EcoPcrParser extends LineParser {
   #mode = 'superkingdom'
   #isVersion2 = false
 
-  constructor(file: string) {
+  constructor(
+    file: string,
+    private readonly maxIds = MAX_IDS,
+  ) {
     super('ecopcr', file)
   }
 
@@ -79,7 +82,8 @@ export class EcoPcrParser extends LineParser {
 
   #distinct(id: string): string {
     const repeats = this.#repeats.get(id) ?? 0
-    if (this.#repeats.size === MAX_IDS) throw this.pastLimit(`there are more than ${MAX_IDS} different ids`)
+    if (repeats === 0 && this.#repeats.size === this.maxIds)
+      throw this.pastLimit(`there are more than ${this.maxIds} different ids`)
     // The key is a copy, since a slice would keep its whole line in memory.
     this.#repeats.set(structuredClone(id), repeats + 1)
     return repeats === 0 ? id : `${id}_${repeats}`

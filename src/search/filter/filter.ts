@@ -34,7 +34,7 @@ export interface FilterRange {
 }
 
 export const ruleOf = (filter: Filter): Rule => filter as unknown as Rule
-const filterOf = (rule: Rule): Filter => rule as unknown as Filter
+export const filterOf = (rule: Rule): Filter => rule as unknown as Filter
 
 const isPortableRule = (rule: Rule): boolean =>
   'rules' in rule ? rule.rules.every(isPortableRule) : rule.kind !== 'custom'
