@@ -83,7 +83,9 @@ const forLoader = {
   writeBundle() {
     mkdirSync(`${CLI}/workers`)
     for (const [name] of programs()) {
-      const start = name.includes('/') ? "require('../loader.cjs')" : "#!/usr/bin/env node\nrequire('./loader.cjs')"
+      const start = name.includes('/')
+        ? "require('../loader.cjs')"
+        : "#!/usr/bin/env node\nrequire('./loader.cjs')"
       writeFileSync(`${CLI}/${name}.cjs`, `${start}.load('${chunkOf(name)}.cjs')\n`, { mode: 0o755 })
     }
   },

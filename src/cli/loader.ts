@@ -23,7 +23,8 @@ const hasBytecode = existsSync(pathOf(BYTECODE_FOLDER))
 const loaded = new Map<string, object>()
 
 /* eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is built as CommonJS only */
-const requireAny = (id: string): unknown => (id.startsWith(SIBLING) ? load(id.slice(SIBLING.length)) : require(id))
+const requireAny = (id: string): unknown =>
+  id.startsWith(SIBLING) ? load(id.slice(SIBLING.length)) : require(id)
 
 /** Code that comes from bytecode cannot call `import` itself. */
 const importPackage = (id: string): Promise<unknown> => import(id)

@@ -11,7 +11,11 @@ export function refuseRepeats(command: Command): void {
   for (const option of command.options) {
     const event = `option:${option.name()}`
     // A flag with a listener of its own gathers its values there.
-    if (!option.required || (command as Command & EventEmitter).listenerCount(event) > 1) continue
+    if (
+      !option.required ||
+      (command as Command & Pick<EventEmitter, 'listenerCount'>).listenerCount(event) > 1
+    )
+      continue
     let first: string | undefined
     command.on(event, (text: string) => {
       if ((first ??= text) === text || gathers(option, command.getOptionValue(option.attributeName()))) return

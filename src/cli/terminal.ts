@@ -41,7 +41,7 @@ function formatDuration(seconds: number): string {
   return whole < 3600 ? `${Math.round(whole / 60)} min` : `${(whole / 3600).toFixed(1)} h`
 }
 
-export function progressLine({ stage, done, total }: Progress, seconds: number): string {
+function progressLine({ stage, done, total }: Progress, seconds: number): string {
   const rate = done / Math.max(seconds, 1e-3)
   const speed = `${formatBytes(rate)}/s`
   if (!total || done === 0) return `${stage}  ${formatBytes(done)}  ${speed}`

@@ -8,7 +8,7 @@ const MEMORY_LIMIT = 2 ** 32 - PAGE_BYTES
 const CACHE_LINE = 64
 
 /** Spare bytes on each side of a region, so that a vector may read or write a little past its ends. */
-export const REGION_PADDING = 64
+const REGION_PADDING = 64
 
 interface MemoryExports {
   readonly memory: WebAssembly.Memory

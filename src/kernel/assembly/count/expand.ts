@@ -35,7 +35,8 @@ function spell<T, Variant>(superkmer: usize, count: u32, weights: usize): usize 
         const right = entry + size != last ? 0x10 << next : flanks & 0xf0
         store<T>(entry, isCanonical ? lesser<T>(forward, reverse) : forward)
         store<u64>(entry, counter | orient<T>(left | right, forward, reverse), sizeof<T>())
-        left = 1 << <u32>(high<T>(forward) >> 62)
+        const firstBase = <u32>(high<T>(forward) >> 62)
+        left = 1 << firstBase
       } else {
         store<T>(entry, sizeof<Variant>() == sizeof<Canonical>() ? lesser<T>(forward, reverse) : forward)
         store<u64>(entry, counter, sizeof<T>())
