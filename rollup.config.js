@@ -110,7 +110,7 @@ const chunks = () => ({
 
 const precompile = {
   name: 'precompile',
-  writeBundle: () => void execFileSync(process.execPath, ['scripts/precompile.js', CLI]),
+  writeBundle: () => void execFileSync(process.execPath, ['scripts/precompile.js']),
 }
 
 const loader = () => ({

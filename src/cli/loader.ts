@@ -19,8 +19,9 @@ export const BYTECODE_FOLDER = `bytecode-${process.versions.v8}-${process.platfo
 const SIBLING = './'
 
 const pathOf = (...names: string[]): string => [__dirname, ...names].join(sep)
-const hasBytecode = existsSync(pathOf(BYTECODE_FOLDER))
-const loaded = new Map<string, object>()
+
+/** The chunks that have run, by name. */
+export const loaded = new Map<string, { readonly script: Script; readonly exports: object }>()
 
 /* eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is built as CommonJS only */
 const requireAny = (id: string): unknown =>
@@ -29,18 +30,16 @@ const requireAny = (id: string): unknown =>
 /** Code that comes from bytecode cannot call `import` itself. */
 const importPackage = (id: string): Promise<unknown> => import(id)
 
-export function compile(name: string, cachedData?: Buffer): Script {
-  const filename = pathOf('chunks', name)
-  return new Script(readFileSync(filename, 'utf8'), { filename, ...(cachedData && { cachedData }) })
-}
-
 /** The exports of a chunk, which runs the first time that it is asked for. */
 export function load(name: string): object {
-  let exports = loaded.get(name)
-  if (exports) return exports
-  loaded.set(name, (exports = {}))
-  const bytecode = hasBytecode ? readFileSync(pathOf(BYTECODE_FOLDER, `${name}.bin`)) : undefined
-  const chunk = compile(name, bytecode).runInThisContext() as Chunk
-  chunk(exports, requireAny, pathOf('chunks', name), importPackage)
+  const known = loaded.get(name)
+  if (known) return known.exports
+  const filename = pathOf('chunks', name)
+  const bytecode = pathOf(BYTECODE_FOLDER, `${name}.bin`)
+  const options = existsSync(bytecode) ? { filename, cachedData: readFileSync(bytecode) } : { filename }
+  const script = new Script(readFileSync(filename, 'utf8'), options)
+  const exports = {}
+  loaded.set(name, { script, exports })
+  ;(script.runInThisContext() as Chunk)(exports, requireAny, filename, importPackage)
   return exports
 }
