@@ -9,6 +9,9 @@ import { faultError } from './faults.js'
 const BATCH_BYTES = 2 ** 20
 const MAX_ROWS = 2 ** 15
 
+/** More input than this at once means a long record, whose memory grows in large steps and is not kept. */
+const USUAL_BYTES = 2 ** 22
+
 /** Line feeds after the input, on which the kernel's searches stop. */
 const SENTINEL_BYTES = 64
 const LF = 0x0a
@@ -59,37 +62,43 @@ export class FastxScanner {
     for (let offset = 0; offset < chunk.length;) {
       const part = chunk.subarray(offset, offset + Math.min(this.#due - this.#length, this.#batchBytes))
       offset += part.length
-      this.#append(part)
+      this.#extend(part.length).set(part)
       if (this.#length >= this.#due || this.#mayEndLongRecord(part.length)) yield* this.#scan(false)
     }
   }
 
+  /** Takes input without a copy: `read` must fill the room that it is given. The next scan is that of `finish`. */
+  fill(length: number, read: (room: Uint8Array) => void): void {
+    read(this.#extend(length))
+  }
+
   *finish(): Generator<RecordBatch> {
     const last = this.#kernel.bytes(this.#input + this.#length - 1, 1)[0]
-    if (this.#length === 0 || last !== LF) this.#append(Uint8Array.of(LF))
+    if (this.#length === 0 || last !== LF) this.#extend(1).fill(LF)
     yield* this.#scan(true)
   }
 
   /** Gives up the memory that batches lie in. */
   close(): void {
-    const hasGrown = this.#kernel.exports.memory.buffer.byteLength > 8 * BATCH_BYTES
+    const hasGrown = this.#kernel.exports.memory.buffer.byteLength > 3 * USUAL_BYTES
     this.#kernel.release(this.#rows)
     if (!hasGrown) spareKernel = this.#kernel
   }
 
-  #append(part: Uint8Array): void {
-    const length = this.#length + part.length
+  /** Lengthens the input, and gives the new part. */
+  #extend(added: number): Uint8Array {
+    const length = this.#length + added
     if (length > LIMITS.recordBytes + this.#batchBytes) {
       const reason = `a record may be at most ${formatBytes(LIMITS.recordBytes)} long`
       throw new PolymericError('limit_exceeded', reason, { file: this.#options.file, line: this.#line })
     }
     // Room for the input and for a joined copy of it, in steps, since growing a memory is slow.
     const carried = this.#open ? this.#open.title.length + this.#open.tail.length : 0
-    const step = length > 2 * BATCH_BYTES ? 32 * BATCH_BYTES : BATCH_BYTES
+    const step = length > USUAL_BYTES ? 32 * BATCH_BYTES : BATCH_BYTES
     this.#kernel.release(this.#input)
     this.#kernel.reserve(Math.ceil((2 * length + carried + 2 * SENTINEL_BYTES) / step) * step)
-    this.#kernel.bytes(this.#input + this.#length, part.length).set(part)
     this.#length = length
+    return this.#kernel.bytes(this.#input + length - added, added)
   }
 
   /** Spares a chromosome from waiting in memory until as much again has arrived. */

@@ -26,7 +26,7 @@ export interface Slice {
 }
 
 /** Enough to hide the cost of a request, and little enough for the scanner to keep its memory for the next. */
-const SLICE_BYTES = 3 * 2 ** 19
+const SLICE_BYTES = 3 * 2 ** 20
 
 /** A smaller file is done before a second thread is ready. */
 const MIN_FILE_BYTES = 2 ** 22
@@ -34,14 +34,11 @@ const MIN_FILE_BYTES = 2 ** 22
 /** The next record is looked for in a window that grows between these sizes: short reads, then long ones. */
 const [FIRST_WINDOW, LAST_WINDOW] = [2 ** 11, 2 ** 21]
 
-/** Fits the L2 cache, from which the scanner then copies it. */
-const CHUNK_BYTES = 2 ** 18
-
 let scratch: Buffer | undefined
 
 /** Lent until the next call. */
 function readAt(descriptor: number, position: number, length: number): Buffer {
-  if (!scratch || scratch.length < length) scratch = Buffer.allocUnsafeSlow(Math.max(length, CHUNK_BYTES))
+  if (!scratch || scratch.length < length) scratch = Buffer.allocUnsafeSlow(length)
   return scratch.subarray(0, readSync(descriptor, scratch, 0, length, position))
 }
 
@@ -101,21 +98,27 @@ export function* slicesOf(file: string): Generator<Slice | undefined> {
   }
 }
 
-/** Throws if the slice is not whole records, with a line that counts from its start. */
-export function* readSlice({ path, file, format, start, end }: Slice): Generator<RecordBatch> {
-  const descriptor = attempt('read', file, () => openSync(path, 'r'))
-  const scanner = new FastxScanner(format, { file, batchBytes: end - start + 1 })
+function readInto(room: Uint8Array, { path, file, start }: Slice): void {
+  const descriptor = openSync(path, 'r')
   try {
-    for (let at = start; at < end;) {
-      const chunk = attempt('read', file, () => readAt(descriptor, at, Math.min(CHUNK_BYTES, end - at)))
-      if (chunk.length === 0)
-        throw new PolymericError('io_error', 'it shrank while it was being read', { file })
-      at += chunk.length
-      yield* scanner.push(chunk)
+    for (let done = 0; done < room.length;) {
+      const length = readSync(descriptor, room, done, room.length - done, start + done)
+      if (length === 0) throw new PolymericError('io_error', 'it shrank while it was being read', { file })
+      done += length
     }
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/** Throws if the slice is not whole records, with a line that counts from its start. */
+export function* readSlice(slice: Slice): Generator<RecordBatch> {
+  const { file, format, start, end } = slice
+  const scanner = new FastxScanner(format, { file })
+  try {
+    scanner.fill(end - start, (room) => attempt('read', file, () => readInto(room, slice)))
     yield* scanner.finish()
   } finally {
     scanner.close()
-    closeSync(descriptor)
   }
 }
