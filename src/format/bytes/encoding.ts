@@ -24,7 +24,8 @@ const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’
 export function decodeLatin1(bytes: Uint8Array): string {
   let text = ''
   for (let at = 0; at < bytes.length; at += CODES_PER_CALL) {
-    text += String.fromCharCode(...bytes.subarray(at, at + CODES_PER_CALL))
+    // Spreading would step an iterator for each byte.
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CODES_PER_CALL)) as string
   }
   return text.replace(/[\x80-\x9f]/g, (letter) => WINDOWS_EXTRAS[letter.charCodeAt(0) - 0x80]!)
 }

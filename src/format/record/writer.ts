@@ -47,13 +47,19 @@ export class RecordWriter {
   /** Records `start` up to `end`; in one copy if they leave as they came. */
   writeRange(out: ByteWriter, batch: RecordBatch, start = 0, end = batch.count): void {
     for (let index = start; index < end;) {
-      let last = index
-      while (last + 1 < end && this.#isCopiedWithNext(batch, last)) last++
-      if (last > index) {
-        out.write(batch.bytes, fieldOf(batch, index, Field.rawStart), fieldOf(batch, last, Field.rawStart))
+      if (!this.#isCopiedAsItIs(batch, index)) {
+        this.write(out, batch, index++)
+        continue
       }
-      this.write(out, batch, last)
-      index = last + 1
+      const from = fieldOf(batch, index, Field.rawStart)
+      let to: number
+      do to = fieldOf(batch, index++, Field.rawEnd)
+      while (
+        index < end &&
+        fieldOf(batch, index, Field.rawStart) === to &&
+        this.#isCopiedAsItIs(batch, index)
+      )
+      out.write(batch.bytes, from, to)
     }
   }
 
@@ -85,14 +91,9 @@ export class RecordWriter {
     if (format === 'fastq') writeQualities(out, batch, index, edit, length)
   }
 
-  #isCopiedWithNext(batch: RecordBatch, index: number): boolean {
-    const end = fieldOf(batch, index, Field.rawEnd)
-    return (
-      !this.options.skipEmpty &&
-      this.#keepsLayout(batch, index) &&
-      end === fieldOf(batch, index + 1, Field.rawStart) &&
-      batch.bytes[end - 1] === NEWLINE
-    )
+  #isCopiedAsItIs(batch: RecordBatch, index: number): boolean {
+    const isEnded = batch.bytes[fieldOf(batch, index, Field.rawEnd) - 1] === NEWLINE
+    return isEnded && !this.options.skipEmpty && this.#keepsLayout(batch, index)
   }
 
   #keepsLayout(batch: RecordBatch, index: number): boolean {

@@ -91,34 +91,45 @@ export class Printer {
       // Both mates may match the same query.
       if (match === previous || selected[unit] === 0) continue
       previous = match
-      this.#writers[Route.firstQuery]!.forEach((_, side) =>
-        this.#printUnits(Route.firstQuery + Math.floor(match / UNITS), side, reads, unit, unit + 1),
-      )
+      const route = Route.firstQuery + Math.floor(match / UNITS)
+      const writers = this.#writers[Route.firstQuery]!
+      for (let side = 0; side < writers.length; side++) {
+        this.#printUnits(writers, side, reads, unit, unit + 1)
+        this.#endStretch(route, side)
+      }
       if (this.#out.length >= PIECE_BYTES) yield this.take()
     }
     this.#matches.clear()
   }
 
   #printWhere(route: number, reads: Reads, selected: Uint8Array, verdict: number): void {
-    for (let side = 0; side < this.#writers[route]!.length; side++) {
-      for (let start = selected.indexOf(verdict); start >= 0;) {
+    const writers = this.#writers[route]!
+    for (let side = 0; side < writers.length; side++) {
+      let start = selected.indexOf(verdict)
+      if (start < 0) return
+      while (start >= 0) {
         let end = start + 1
         while (end < selected.length && selected[end] === verdict) end++
-        this.#printUnits(route, side, reads, start, end)
+        this.#printUnits(writers, side, reads, start, end)
         start = selected.indexOf(verdict, end)
       }
+      this.#endStretch(route, side)
     }
   }
 
-  #printUnits(route: number, side: number, reads: Reads, start: number, end: number): void {
-    const writers = this.#writers[Math.min(route, Route.firstQuery)]!
+  #printUnits(writers: TargetWriter[], side: number, reads: Reads, start: number, end: number): void {
     const writer = writers[side]!
-    const [from, to] = [start * reads.unitSize, end * reads.unitSize]
+    const from = start * reads.unitSize
+    const to = end * reads.unitSize
     if (this.#isPlain && writers.length === reads.batches.length) {
       writer.writeRange(this.#out, reads.batches[side]!, indexAt(reads, from), indexAt(reads, to))
     } else {
       for (let slot = from + side; slot < to; slot += writers.length) this.#printRecord(writer, reads, slot)
     }
+  }
+
+  /** Gives what was written since the last stretch to one output. */
+  #endStretch(route: number, side: number): void {
     const stretches = this.#stretches
     const { values, length } = stretches
     if (values[length - 3] === route && values[length - 2] === side) stretches.length -= 3
