@@ -12,6 +12,7 @@ export interface SearchExports {
   scanSeeds(
     stride: number,
     multiplier: number,
+    prefixes: number,
     sieve: number,
     sieveShift: number,
     buckets: number,
@@ -25,6 +26,16 @@ export interface SearchExports {
   hashAt(position: number, length: number): number
   hashEvery(position: number, step: number, count: number, length: number, hashes: number): void
   hashListed(positions: number, origin: number, count: number, length: number, hashes: number): void
+  siftEvery(
+    position: number,
+    stride: number,
+    count: number,
+    length: number,
+    words: number,
+    shift: number,
+    absent: number,
+  ): void
+  nextPassed(absent: number, sample: number): number
   endOfBases(from: number, to: number): number
   reportRun(pattern: number, start: number, length: number, id: number, step: number, hits: number): void
   hitCount(): number

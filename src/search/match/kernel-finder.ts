@@ -104,11 +104,23 @@ export class KernelFinder implements Finder {
   #loadSeeds(index: SeedIndex): (from: number, to: number) => void {
     const kernel = this.#kernel
     const { stride, multiplier, sieveShift, bucketShift } = index
+    const prefixes = index.prefixes ? kernel.store(index.prefixes) : 0
     const sieve = kernel.store(index.sieve)
     const buckets = kernel.store(index.buckets)
     const seeds = kernel.store(index.seeds)
     return (from, to) =>
-      kernel.exports.scanSeeds(stride, multiplier, sieve, sieveShift, buckets, bucketShift, seeds, from, to)
+      kernel.exports.scanSeeds(
+        stride,
+        multiplier,
+        prefixes,
+        sieve,
+        sieveShift,
+        buckets,
+        bucketShift,
+        seeds,
+        from,
+        to,
+      )
   }
 
   #loadKmerSets(): KmerScanner[] {
@@ -117,7 +129,7 @@ export class KernelFinder implements Finder {
     for (let id = 0, row = 0; id < patterns.count; id++, row += PATTERN_COLUMNS) {
       if (patterns.rows[row + Column.traits] !== Trait.kmers) continue
       const index = kmerSets[patterns.rows[row + Column.query]!]!
-      scanners.push(new KmerScanner(this.#kernel.exports, this.#stream, index, id))
+      scanners.push(new KmerScanner(this.#kernel, this.#stream, index, id))
     }
     return scanners
   }

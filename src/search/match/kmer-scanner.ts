@@ -1,3 +1,4 @@
+import type { Kernel } from '../../kernel/kernel.js'
 import type { SearchExports } from '../../kernel/search.js'
 import { findKmer, idAt, type KmerSet } from './kmer-set.js'
 import { mayHold, siftAll } from './kmer-sieve.js'
@@ -7,31 +8,46 @@ import type { Stream, StreamViews } from './stream.js'
 /** A run is measured this far at most, since one that ends early would waste the rest. */
 const LONGEST_RUN = 256
 
+/** The kernel reads a sieve several times faster than JavaScript does, but each thread must have its own copy. */
+const MAX_COPIED_SIEVE_BYTES = 2 ** 23
+
 /** Finds the members of one set of k-mers in the stream. */
 export class KmerScanner {
-  /** For each stride of windows from `#from` on, 0 unless the gram that they share rules them out. */
-  #absent = new Int32Array()
+  private readonly kernel: SearchExports
+  /** The kernel's copy of the sieve, if it has one. */
+  readonly #sieveAt: number | undefined
+  /** After `#sift`, the stream's `hashes` hold 0 for each stride of windows from here on that may have a member. */
   #from = 0
   /** Where the member that `#next` found starts in the index. */
   #member = 0
 
   constructor(
-    private readonly kernel: SearchExports,
+    kernel: Kernel<SearchExports>,
     private readonly stream: Stream,
     private readonly index: KmerSet,
     /** Stands for the forward strand in the table of patterns; the next one for the reverse. */
     private readonly pattern: number,
-  ) {}
+  ) {
+    const { words } = index.sieve
+    this.kernel = kernel.exports
+    this.#sieveAt = words.byteLength <= MAX_COPIED_SIEVE_BYTES ? kernel.store(words) : undefined
+  }
 
   /** Marks the records with a hit that starts from `from` up to `to`. */
   mark(records: number, from: number, to: number): void {
     const { views } = this.stream
-    const { bounds, marks } = views
-    this.#sift(views, from, Math.min(to, bounds[records]! - this.index.k + 1))
-    for (let record = 0; record < records; record++) {
-      if (marks[record]) continue
-      const end = Math.min(to, bounds[record + 1]! - this.index.k + 1)
-      if (this.#next(views, Math.max(from, bounds[record]!), end) < end) marks[record] = 1
+    const { bounds, marks, hashes } = views
+    const { k, sieve } = this.index
+    const absentAt = hashes.byteOffset
+    const limit = Math.min(to, bounds[records]! - k + 1)
+    this.#sift(views, from, limit)
+    for (let window = from, record = 0; window < limit; window = bounds[++record]!) {
+      const sample = this.kernel.nextPassed(absentAt, ((window - from) / sieve.stride) | 0)
+      window = Math.max(window, from + sample * sieve.stride)
+      if (window >= limit) return
+      while (bounds[record + 1]! <= window) record++
+      const end = Math.min(to, bounds[record + 1]! - k + 1)
+      if (!marks[record] && this.#next(views, window, end) < end) marks[record] = 1
     }
   }
 
@@ -49,17 +65,21 @@ export class KmerScanner {
 
   #sift({ hashes }: StreamViews, from: number, to: number): void {
     const { sieve } = this.index
-    const count = Math.max(0, Math.ceil((to - from) / sieve.stride))
-    if (this.#absent.length <= count) this.#absent = new Int32Array(2 * count + 1)
+    const { stride, gramLength, shift } = sieve
+    const count = Math.max(0, Math.ceil((to - from) / stride))
+    const first = from + stride - 1
     this.#from = from
-    this.kernel.hashEvery(from + sieve.stride - 1, sieve.stride, count, sieve.gramLength, hashes.byteOffset)
-    siftAll(sieve, hashes, count, this.#absent)
+    if (this.#sieveAt === undefined) {
+      this.kernel.hashEvery(first, stride, count, gramLength, hashes.byteOffset)
+      siftAll(sieve, hashes, count)
+      hashes[count] = 0
+    } else this.kernel.siftEvery(first, stride, count, gramLength, this.#sieveAt, shift, hashes.byteOffset)
   }
 
   /** The first window from `window` up to `end` that is a member, or `end`. */
   #next(views: StreamViews, window: number, end: number): number {
     const { stride } = this.index.sieve
-    const absent = this.#absent
+    const absent = views.hashes
     let sample = ((window - this.#from) / stride) | 0
     for (let first = this.#from + sample * stride; first < end; first += stride, sample++) {
       if (absent[sample] !== 0) continue

@@ -65,7 +65,9 @@ function enter(
   const { bases, slots, startMask } = table
   const last = slots.length - 1
   // There is no prefetch instruction, but a loop that only loads has its cache misses overlap.
-  for (let index = 0; index < count; index++) touched[0]! |= slots[hashes[index]! & last]!
+  let loaded = 0
+  for (let index = 0; index < count; index++) loaded |= slots[hashes[index]! & last]!
+  touched[0] = loaded
 
   let added = 0
   for (let index = 0; index < count; index++) {

@@ -25,30 +25,29 @@ const MAX_STRIDE = 64
 const EXTRA_GRAMS = 2 ** 21
 const EXTRA_GRAMS_PER_KMER = 3
 
-/** At most 1 look in 25 then passes wrongly. A sparser sieve loses more to cache misses than it gains. */
+/** At most 1 look in 20 then passes wrongly. A sparser sieve loses more to cache misses than it gains. */
 const GRAMS_PER_WORD = 4
 
 /** A small set gets a sieve of 16 KiB all the same, and fewer wrong passes for it. */
 const LEAST_WORD_BITS = 12
 
+/** One bit in each byte of a word. `kernel/assembly/search/sieve.ts` has the same, for four hashes at once. */
 function bitsOf(hash: number): number {
-  // The top bits of the hash are spent on picking the word, so two of the three bits come from mixing it again.
-  const again = Math.imul(hash, 0x2c1b3c6d)
-  return (1 << hash) | (1 << (again >>> 27)) | (1 << (again >>> 22))
+  // The top bits of the hash are spent on picking the word, so it is mixed again.
+  const places = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 5
+  const low = (1 << (places & 7)) | (0x100 << ((places >> 8) & 7))
+  return low | (0x10000 << ((places >> 16) & 7)) | (0x1000000 << (places >> 24))
 }
 
 export const mayHold = ({ words, shift }: KmerSieve, hash: number): boolean =>
   (bitsOf(hash) & ~words[hash >>> shift]!) === 0
 
-/** Writes 0 for each hash that the sieve may hold. The first loop only loads, so that its cache misses overlap. */
-export function siftAll(
-  { words, shift }: KmerSieve,
-  hashes: Int32Array,
-  count: number,
-  absent: Int32Array,
-): void {
-  for (let index = 0; index < count; index++) absent[index] = ~words[hashes[index]! >>> shift]!
-  for (let index = 0; index < count; index++) absent[index]! &= bitsOf(hashes[index]!)
+/** Turns each hash that the sieve may hold into 0, and no other. */
+export function siftAll({ words, shift }: KmerSieve, hashes: Int32Array, count: number): void {
+  for (let index = 0; index < count; index++) {
+    const hash = hashes[index]!
+    hashes[index] = bitsOf(hash) & ~words[hash >>> shift]!
+  }
 }
 
 function addAll({ words, shift }: KmerSieve, { count, hashes }: HashedStretches): void {

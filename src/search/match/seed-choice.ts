@@ -123,19 +123,27 @@ function neighbours(q: number, slack: number): number {
   return total
 }
 
+interface Window {
+  start: number
+  grams: number
+}
+
 /** The window between two positions that spells the fewest grams, and how many those are. */
-function bestWindow({ choices }: Profile, { q, stride }: Shape, from: number, to: number): [number, number] {
-  if (choices.length === 0) return [from, stride]
+function bestWindow({ choices }: Profile, { q, stride }: Shape, from: number, to: number): Window {
+  if (choices.length === 0) return { start: from, grams: stride }
   const spellings: number[] = []
-  let best: [start: number, grams: number] = [from, Infinity]
+  const best = { start: from, grams: Infinity }
   let product = 1
   let sum = 0
-  for (let end = from; end < Math.min(to, from + SEARCHED_POSITIONS); end++) {
+  for (let end = from, last = Math.min(to, from + SEARCHED_POSITIONS); end < last; end++) {
     product *= choices[end]!
     const start = end - q + 1
     if (start < from) continue
     sum += product - (spellings.length >= stride ? spellings[spellings.length - stride]! : 0)
-    if (spellings.push(product) >= stride && sum < best[1]) best = [start - stride + 1, sum]
+    if (spellings.push(product) >= stride && sum < best.grams) {
+      best.start = start - stride + 1
+      best.grams = sum
+    }
     product /= choices[start]!
   }
   return best
@@ -153,7 +161,7 @@ function bestOffer(profile: Profile, shape: Shape, maxSeeds: number): Offer | un
     const windows: number[] = []
     let seeds = 0
     for (let piece = 0; piece < pieces; piece++) {
-      const [start, grams] = bestWindow(profile, shape, piece * pieceLength, (piece + 1) * pieceLength)
+      const { start, grams } = bestWindow(profile, shape, piece * pieceLength, (piece + 1) * pieceLength)
       windows.push(start)
       seeds += grams * neighbours(shape.q, slack)
     }
@@ -177,38 +185,42 @@ function sweepCost({ length, errors, indels, choices }: Profile): number {
 export function chooseSeeds(table: PatternTable): SeedChoice {
   const profiles = profilesOf(table)
   const maxSeeds = Math.max(2, MAX_SEEDS / table.count)
-  const offered = SHAPES.map((shape) =>
-    Float64Array.from(profiles, (profile) => bestOffer(profile, shape, maxSeeds)?.cost ?? Infinity),
+  const longest = profiles.reduce((most, { length }) => Math.max(most, length), 0)
+  const shapes = SHAPES.filter(({ q, stride }) => q + stride - 1 <= longest)
+  const offered = shapes.map((shape) =>
+    profiles.map((profile) => bestOffer(profile, shape, maxSeeds)?.cost ?? Infinity),
   )
   const sampleCost = Math.min(COST.uncachedSample, COST.sample * (1 + table.count / CACHED_PATTERNS))
   const costs = profiles.map(sweepCost)
   const chosen = profiles.map((): Shape | undefined => undefined)
   while (true) {
-    const savings = SHAPES.map(({ stride }, shape) =>
+    const savings = shapes.map(({ stride }, shape) =>
       offered[shape]!.reduce(
         (sum, cost, index) => sum + Math.max(0, costs[index]! - cost) * profiles[index]!.ids.length,
         -sampleCost / stride,
       ),
     )
     const best = savings.indexOf(Math.max(...savings))
-    if (savings[best]! <= 0) break
+    if (best < 0 || savings[best]! <= 0) break
     offered[best]!.forEach((cost, index) => {
       if (cost >= costs[index]!) return
       costs[index] = cost
-      chosen[index] = SHAPES[best]
+      chosen[index] = shapes[best]
     })
   }
 
   const profilesWith = (shape: Shape | undefined): Profile[] =>
     profiles.filter((_, index) => chosen[index] === shape)
   return {
-    seeded: SHAPES.filter((shape) => chosen.includes(shape)).map((shape) => ({
-      shape,
-      groups: profilesWith(shape).map((profile) => ({
-        ...bestOffer(profile, shape, maxSeeds)!,
-        ids: profile.ids,
+    seeded: shapes
+      .filter((shape) => chosen.includes(shape))
+      .map((shape) => ({
+        shape,
+        groups: profilesWith(shape).map((profile) => ({
+          ...bestOffer(profile, shape, maxSeeds)!,
+          ids: profile.ids,
+        })),
       })),
-    })),
     swept: profilesWith(undefined).flatMap(({ ids }) => ids),
   }
 }

@@ -9,6 +9,8 @@ export interface SeedIndex {
   readonly stride: number
   /** A gram times this is its hash. No two grams have the same. */
   readonly multiplier: number
+  /** 1 for the first letters of each seed, packed. Only where that is a quicker first test than the sieve. */
+  readonly prefixes: Uint8Array | undefined
   /** A bit for each value of `hash >>> sieveShift`: whether any seed has it. */
   readonly sieve: Int32Array
   readonly sieveShift: number
@@ -29,16 +31,22 @@ const CACHED_SIEVE_BITS = 18
 const AMPLE_BITS_PER_SEED = 1024
 const LEAST_BITS_PER_SEED = 32
 
+/** Two bytes of packed letters, of which a sample every four letters is one plain load. */
+const PREFIX_LETTERS = 8
+const PREFIX_STRIDE = 4
+const PREFIX_COUNT = 4 ** PREFIX_LETTERS
+
+/** With more seeds, so many samples pass by their prefix that the branches cost more than the sieve would. */
+const MAX_PREFIXED_SEEDS = PREFIX_COUNT / 20
+
 const bitsFor = (count: number): number => Math.max(1, Math.ceil(Math.log2(count)))
 
+/** Rows as in `SeedIndex.seeds`, but with the gram in place of its hash. */
 class SeedList {
   seeds = new Int32Array(256 * SEED_COLUMNS)
   count = 0
 
-  constructor(
-    private readonly q: number,
-    private readonly multiplier: number,
-  ) {}
+  constructor(private readonly q: number) {}
 
   /** Adds every gram that the pattern spells at `offset` with at most `slack` mismatches. */
   addGrams(id: number, pattern: Pattern, offset: number, slack: number, index = 0, gram = 0): void {
@@ -55,7 +63,7 @@ class SeedList {
     }
     const row = this.count++ * SEED_COLUMNS
     const seeds = (this.seeds = withRoom(this.seeds, row + SEED_COLUMNS))
-    seeds[row] = Math.imul(gram, this.multiplier)
+    seeds[row] = gram
     seeds[row + 1] = id
     seeds[row + 2] = offset
   }
@@ -72,7 +80,7 @@ export function indexSeeds(
   groups: readonly SeededGroup[],
 ): SeedIndex {
   const multiplier = SCRAMBLER << (32 - 2 * q)
-  const list = new SeedList(q, multiplier)
+  const list = new SeedList(q)
   for (const { ids, windows, slack } of groups) {
     for (const id of ids) {
       const pattern = patternAt(table, id)
@@ -88,7 +96,11 @@ export function indexSeeds(
   const sieve = sharedArray(Int32Array, 2 ** (32 - sieveShift - 5))
   const buckets = sharedArray(Int32Array, 2 ** (32 - bucketShift) + 1)
   const seeds = sharedArray(Int32Array, count * SEED_COLUMNS)
+  const hasPrefixes = stride === PREFIX_STRIDE && q >= PREFIX_LETTERS && count <= MAX_PREFIXED_SEEDS
+  const prefixes = hasPrefixes ? new Uint8Array(PREFIX_COUNT) : undefined
   for (let row = 0; row < seeds.length; row += SEED_COLUMNS) {
+    if (prefixes) prefixes[listed[row]! & (PREFIX_COUNT - 1)] = 1
+    listed[row] = Math.imul(listed[row]!, multiplier)
     const bit = listed[row]! >>> sieveShift
     sieve[bit >>> 5]! |= 1 << bit
     buckets[listed[row]! >>> bucketShift]!++
@@ -98,5 +110,5 @@ export function indexSeeds(
     const target = --buckets[listed[row]! >>> bucketShift]! * SEED_COLUMNS
     for (let column = 0; column < SEED_COLUMNS; column++) seeds[target + column] = listed[row + column]!
   }
-  return { stride, multiplier, sieve, sieveShift, buckets, bucketShift, seeds }
+  return { stride, multiplier, prefixes, sieve, sieveShift, buckets, bucketShift, seeds }
 }

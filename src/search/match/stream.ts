@@ -31,7 +31,7 @@ export interface StreamViews {
   /** Where each record's letters lie in the batch. */
   readonly sources: Int32Array
   readonly marks: Uint8Array
-  /** Room for a number at each position. */
+  /** Room for a number at each position, and one more. */
   readonly hashes: Int32Array
 }
 
@@ -54,7 +54,7 @@ export class Stream {
       letters: kernel.reserve(capacity),
       packed: kernel.reserve(Math.ceil(capacity / 4)),
       mirror: kernel.reserve(Math.ceil(capacity / 4)),
-      hashes: kernel.reserve(4 * capacity),
+      hashes: kernel.reserve(4 * (capacity + 1)),
       bounds: kernel.reserve(4 * (TILE_RECORDS + 1)),
       sources: kernel.reserve(4 * TILE_RECORDS),
       marks: kernel.reserve(TILE_RECORDS),
@@ -74,7 +74,7 @@ export class Stream {
       bounds: kernel.view(Int32Array, this.#at.bounds, TILE_RECORDS + 1),
       sources: kernel.view(Int32Array, this.#at.sources, TILE_RECORDS),
       marks: kernel.bytes(this.#at.marks, TILE_RECORDS),
-      hashes: kernel.view(Int32Array, this.#at.hashes, this.#capacity),
+      hashes: kernel.view(Int32Array, this.#at.hashes, this.#capacity + 1),
     })
   }
 

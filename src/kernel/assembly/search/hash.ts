@@ -9,7 +9,7 @@ const MIXER: u64 = 0x9e3779b97f4a7c15
 let forward: usize = 0
 let reverse: usize = 0
 /** The bases in each of the two, rounded up to whole vectors. */
-let total: u32 = 0
+export let total: u32 = 0
 
 /** Readies `length` bases at `packed` for hashing, by writing their reverse complement to `spare`. */
 export function mirror(packed: usize, length: u32, spare: usize): void {
@@ -41,9 +41,22 @@ function hashOfStrand(bases: usize, position: u32, length: u32): u64 {
 
 // @ts-expect-error: decorator
 @inline
-function hashOf(position: u32, length: u32): u32 {
-  const sum = hashOfStrand(forward, position, length) + hashOfStrand(reverse, total - position - length, length)
-  return <u32>((sum * MIXER) >> 32)
+function partAt(bases: usize, position: u32, length: u32): u64 {
+  return (load<u64>(bases + (position >> 2)) >> (2 * (position & 3))) & (((<u64>1) << (2 * length)) - 1)
+}
+
+// @ts-expect-error: decorator
+@inline
+export function hashOf(position: u32, length: u32): u32 {
+  const opposite = total - position - length
+  let key: u64
+  if (length > PART) key = hashOfStrand(forward, position, length) + hashOfStrand(reverse, opposite, length)
+  else {
+    // Their product does not depend on their order, and needs no branch to pick the smaller.
+    key = (partAt(forward, position, length) + MIXER) * (partAt(reverse, opposite, length) + MIXER)
+    key ^= key >> 32
+  }
+  return <u32>((key * MIXER) >> 32)
 }
 
 export function hashAt(position: u32, length: u32): u32 {

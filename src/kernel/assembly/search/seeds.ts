@@ -57,6 +57,22 @@ function sift(position: u32, stride: u32, multiplier: u32, sieve: usize, shift: 
   return passed
 }
 
+/** The same for a stride of 4, at a quarter of the cost: two bytes of packed letters index a table of bytes. */
+function siftByPrefix(position: u32, prefixes: usize): u32 {
+  let passed: u32 = 0
+  for (let at = packed + (position >> 2), end = at + BLOCK; at < end; at += 8) {
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 0))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 1))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 2))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 3))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 4))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 5))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 6))
+    passed = 2 * passed + load<u8>(prefixes + load<u16>(at, 7))
+  }
+  return passed
+}
+
 function tryGram(position: u32, record: u32, hash: u32, first: usize, end: usize): void {
   for (let address = first; address < end && !isSettled(record); address += offsetof<Seed>()) {
     const seed = changetype<Seed>(address)
@@ -69,10 +85,11 @@ function tryGram(position: u32, record: u32, hash: u32, first: usize, end: usize
   }
 }
 
-/** Samples the grams from `from` up to `to`. */
+/** Samples the grams from `from` up to `to`. `prefixes` may be 0. */
 export function scanSeeds(
   stride: u32,
   multiplier: u32,
+  prefixes: usize,
   sieve: usize,
   sieveShift: u32,
   buckets: usize,
@@ -83,12 +100,14 @@ export function scanSeeds(
 ): void {
   let record: u32 = 0
   for (let block = from & ~3; block < to; block += BLOCK * stride) {
-    for (let passed = sift(block, stride, multiplier, sieve, sieveShift); passed !== 0;) {
+    let passed = prefixes ? siftByPrefix(block, prefixes) : sift(block, stride, multiplier, sieve, sieveShift)
+    while (passed !== 0) {
       const sample = clz(passed)
       passed ^= (<u32>0x80000000) >> sample
       const position = block + sample * stride
       if (position >= to) return
       const hash = hashAt(position, multiplier)
+      if (!bitAt(sieve, hash >> sieveShift)) continue
       const bucket = buckets + 4 * (hash >> bucketShift)
       record = recordAt(position, record)
       const first = seeds + load<u32>(bucket) * offsetof<Seed>()
