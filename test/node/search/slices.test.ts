@@ -24,7 +24,7 @@ const SHAPES = {
   'FASTQ whose qualities start with @': plain,
   'FASTQ with CRLF': (n, letters) => plain(n, letters).replaceAll('\n', '\r\n'),
   'wrapped FASTA': (n, letters) => `>r${n} a>b\n${letters}\n${letters.replace('GACCA', 'T')}\n`,
-  'FASTQ that turns deceptive': (n, letters) => (n > COUNT / 2 ? deceptive : plain)(n, letters),
+  'FASTQ that turns deceptive': (n, letters) => (n > 0.75 * COUNT ? deceptive : plain)(n, letters),
   'FASTA with one huge record': (n, letters) => `>r${n}\n${letters.padEnd(n === 9100 ? 5e6 : 400, 'A')}\n`,
 }
 
@@ -32,7 +32,7 @@ describe('a large plain file', () => {
   it('is cut into slices of whole records', () => {
     const slices = [...slicesOf(workplace().write('in', records(plain).join('')))]
     const counts = slices.flatMap((slice) => Array.from(readSlice(slice), ({ count }) => count))
-    expect([slices.length, counts.reduce((sum, count) => sum + count)]).toEqual([4, COUNT])
+    expect([slices.length, counts.reduce((sum, count) => sum + count)]).toEqual([2, COUNT])
   })
 
   it.each(Object.keys(SHAPES))('of %s loses and repeats nothing', async (name) => {
