@@ -1,5 +1,6 @@
 import { createSearchKernel } from '../../kernel/search.js'
 import { lowestBit } from '../query/packed-bases.js'
+import { PREFETCHED_HASHES } from './prefetch.js'
 
 /** Stretches of a source and their hashes. They are lent until the next are asked for. */
 export interface HashedStretches {
@@ -7,9 +8,6 @@ export interface HashedStretches {
   readonly starts: Int32Array
   readonly hashes: Int32Array
 }
-
-/** Few enough that the table entries which one chunk touches stay in the first-level cache. */
-const CHUNK_STRETCHES = 512
 
 /** The words of `marks` that a chunk may cover, which bounds the bases that are copied for it. */
 const CHUNK_WORDS = 1024
@@ -36,7 +34,7 @@ class PositionLister {
     let word = this.#word
     let next = this.#next
     let count = 0
-    for (; word < endWord && count < CHUNK_STRETCHES; word++) {
+    for (; word < endWord && count < PREFETCHED_HASHES; word++) {
       for (let bits = marks[word]!; bits !== 0; bits &= bits - 1) {
         const mark = (word << 5) + lowestBit(bits)
         if (next < mark) next = mark
@@ -57,7 +55,7 @@ export function* hashStretches(
   reach: number,
 ): Generator<HashedStretches, void> {
   const kernel = createSearchKernel()
-  const capacity = CHUNK_STRETCHES + 32 + reach
+  const capacity = PREFETCHED_HASHES + 32 + reach
   const maxWords = 2 * CHUNK_WORDS + Math.ceil((length + reach) / 16) + 2
   const [startsAt, hashesAt] = [kernel.reserve(4 * capacity), kernel.reserve(4 * capacity)]
   const [copyAt, spareAt] = [kernel.reserve(4 * maxWords), kernel.reserve(4 * maxWords)]

@@ -11,6 +11,9 @@ const LONGEST_RUN = 256
 /** The kernel reads a sieve several times faster than JavaScript does, but each thread must have its own copy. */
 const MAX_COPIED_SIEVE_BYTES = 2 ** 23
 
+/** Where more than this share of records hit, as when reads are of the genome in the set, sifting them is a waste. */
+const COMMON_SHARE = 0.75
+
 /** Finds the members of one set of k-mers in the stream. */
 export class KmerScanner {
   private readonly kernel: SearchExports
@@ -20,6 +23,8 @@ export class KmerScanner {
   #from = 0
   /** Where the member that `#next` found starts in the index. */
   #member = 0
+  /** Judged by the tile before. */
+  #areHitsCommon = false
 
   constructor(
     kernel: Kernel<SearchExports>,
@@ -36,19 +41,49 @@ export class KmerScanner {
   /** Marks the records with a hit that starts from `from` up to `to`. */
   mark(records: number, from: number, to: number): void {
     const { views } = this.stream
+    const marked = this.#areHitsCommon
+      ? this.#markEach(views, records, from, to)
+      : this.#markSifted(views, records, from, to)
+    this.#areHitsCommon = marked > COMMON_SHARE * records
+  }
+
+  /** Tries each record's first window before it sifts the rest. Gives how many it marked. */
+  #markEach(views: StreamViews, records: number, from: number, to: number): number {
+    const { bounds, marks } = views
+    let marked = 0
+    for (let record = 0; record < records; record++) {
+      const window = Math.max(from, bounds[record]!)
+      const end = Math.min(to, bounds[record + 1]! - this.index.k + 1)
+      if (marks[record] || window >= end) continue
+      if (this.#search(views, window, window + 1, true) > window) {
+        this.#sift(views, window, end)
+        if (this.#next(views, window + 1, end) >= end) continue
+      }
+      marks[record] = 1
+      marked++
+    }
+    return marked
+  }
+
+  /** Sifts the whole tile, and visits only the records in which a sample passed. Gives how many it marked. */
+  #markSifted(views: StreamViews, records: number, from: number, to: number): number {
     const { bounds, marks, hashes } = views
     const { k, sieve } = this.index
     const absentAt = hashes.byteOffset
     const limit = Math.min(to, bounds[records]! - k + 1)
     this.#sift(views, from, limit)
+    let marked = 0
     for (let window = from, record = 0; window < limit; window = bounds[++record]!) {
       const sample = this.kernel.nextPassed(absentAt, ((window - from) / sieve.stride) | 0)
       window = Math.max(window, from + sample * sieve.stride)
-      if (window >= limit) return
+      if (window >= limit) break
       while (bounds[record + 1]! <= window) record++
       const end = Math.min(to, bounds[record + 1]! - k + 1)
-      if (!marks[record] && this.#next(views, window, end) < end) marks[record] = 1
+      if (marks[record] || this.#next(views, window, end) >= end) continue
+      marks[record] = 1
+      marked++
     }
+    return marked
   }
 
   /** Lists the hits that start from `from` up to `to`. */

@@ -4,6 +4,7 @@ import type { SearchStrand } from '../query/query.js'
 import { sharedArray } from '../shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
 import { buildSieve, type KmerSieve } from './kmer-sieve.js'
+import { prefetch } from './prefetch.js'
 import { agreeing, baseAt, countBits, lowestBit } from '../query/packed-bases.js'
 
 /** A hash table that holds, for each distinct k-mer, where in the source's bases it first starts. */
@@ -52,9 +53,6 @@ export function findKmer(
   }
 }
 
-/** Takes the results of loads that are made only for their effect on the cache. */
-const touched = /* @__PURE__ */ new Int32Array(1)
-
 /** Enters some k-mers and marks the new ones, whose number it gives. */
 function enter(
   table: KmerSlots,
@@ -63,11 +61,7 @@ function enter(
   strand: SearchStrand,
 ): number {
   const { bases, slots, startMask } = table
-  const last = slots.length - 1
-  // There is no prefetch instruction, but a loop that only loads has its cache misses overlap.
-  let loaded = 0
-  for (let index = 0; index < count; index++) loaded |= slots[hashes[index]! & last]!
-  touched[0] = loaded
+  prefetch(slots, 0, hashes, 0, count)
 
   let added = 0
   for (let index = 0; index < count; index++) {

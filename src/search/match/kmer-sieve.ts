@@ -1,6 +1,7 @@
 import type { KmerSource } from '../query/kmer-source.js'
 import { sharedArray } from '../shared-array.js'
 import { type HashedStretches, hashStretches } from './kmer-hashes.js'
+import { prefetch, PREFETCHED_HASHES } from './prefetch.js'
 import { countBits } from '../query/packed-bases.js'
 
 /**
@@ -44,22 +45,26 @@ export const mayHold = ({ words, shift }: KmerSieve, hash: number): boolean =>
 
 /** Turns each hash that the sieve may hold into 0, and no other. */
 export function siftAll({ words, shift }: KmerSieve, hashes: Int32Array, count: number): void {
-  for (let index = 0; index < count; index++) {
-    const hash = hashes[index]!
-    hashes[index] = bitsOf(hash) & ~words[hash >>> shift]!
+  for (let index = 0; index < count;) {
+    const end = Math.min(count, index + PREFETCHED_HASHES)
+    prefetch(words, shift, hashes, index, end)
+    for (; index < end; index++) hashes[index] = bitsOf(hashes[index]!) & ~words[hashes[index]! >>> shift]!
   }
 }
 
 function addAll({ words, shift }: KmerSieve, { count, hashes }: HashedStretches): void {
+  prefetch(words, shift, hashes, 0, count)
   for (let index = 0; index < count; index++) words[hashes[index]! >>> shift]! |= bitsOf(hashes[index]!)
 }
 
 /** The runs of consecutive set bits. */
-const runsIn = (bits: Int32Array): number =>
-  bits.reduce(
-    (runs, word, index) => runs + countBits(word & ~((word << 1) | ((bits[index - 1] ?? 0) >>> 31))),
-    0,
-  )
+function runsIn(bits: Int32Array): number {
+  let runs = 0
+  for (let index = 0, carry = 0; index < bits.length; carry = bits[index++]! >>> 31) {
+    runs += countBits(bits[index]! & ~((bits[index]! << 1) | carry))
+  }
+  return runs
+}
 
 /** A sieve for the `size` k-mers that start at the bits of `starts`. */
 export function buildSieve({ k, bases }: KmerSource, starts: Int32Array, size: number): KmerSieve {

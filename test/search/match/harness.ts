@@ -34,7 +34,11 @@ export function expectNaive(specs, sequences, options, plan = planOf(specs, opti
   expect(found[firstDifference]).toBe(expected[firstDifference]?.join())
   expect(found.length).toBe(expected.length)
   const hitRecords = new Set(expected.map(([record]) => record))
-  expect(matcher.matches(batch).join('')).toBe(sequences.map((_, record) => +hitRecords.has(record)).join(''))
+  const marks = sequences.map((_, record) => +hitRecords.has(record)).join('')
+  expect(matcher.matches(batch).join('')).toBe(marks)
+  // After a batch in which every record hits, sets of k-mers are searched another way.
+  matcher.matches(batchOf(sequences.filter((_, record) => hitRecords.has(record))))
+  expect(matcher.matches(batch).join('')).toBe(marks)
   return expected.length
 }
 

@@ -27,6 +27,24 @@ it('finds the windows that a naive search finds, for any k', () => {
   expect(hits).toBeGreaterThan(2500)
 })
 
+it('finds the same windows with a sieve too large to copy into the kernel', () => {
+  const GROWTH_BITS = 10
+  const words = new Int32Array(2 ** 22)
+  let hits = 0
+  fc.assert(
+    fc.property(anyRandom, anyOptions, (random, options) => {
+      const spec = anySet(random)
+      const plan = planOf([spec], options)
+      const { sieve } = plan.kmerSets[0]
+      sieve.words.forEach((word, index) => words.fill(word, index << GROWTH_BITS, (index + 1) << GROWTH_BITS))
+      Object.assign(sieve, { words, shift: sieve.shift - GROWTH_BITS })
+      hits += expectNaive([spec], sequencesAround(random, spec.sequences), options, plan)
+    }),
+    { numRuns: 40 },
+  )
+  expect(hits).toBeGreaterThan(50)
+})
+
 it('numbers the distinct k-mers in the order of their first appearance', () => {
   fc.assert(
     fc.property(anyRandom, anyOptions, (random, options) => {
