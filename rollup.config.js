@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import commonjs from '@rollup/plugin-commonjs'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
+import terser from '@rollup/plugin-terser'
 
 const JS = 'build/js'
 const ENTRIES = { index: 'index', node: 'node/index', arbitrary: 'arbitrary/index' }
@@ -72,6 +73,14 @@ const programs = () => [
 
 const chunkOf = (program) => program.replace('/', '-')
 
+// Short, one-byte source takes a quarter of the memory. Names and line breaks stay, for stack traces and profiles.
+const compact = () =>
+  terser({
+    compress: false,
+    mangle: false,
+    format: { ascii_only: true, semicolons: false, comments: /@license|^!/ },
+  })
+
 // Gives chunks the form that src/cli/loader.ts reads, and each program a file that calls the loader.
 const forLoader = {
   name: 'for-loader',
@@ -96,7 +105,15 @@ const chunks = () => ({
   input: Object.fromEntries(programs().map(([name, path]) => [chunkOf(name), path])),
   external: (id) => isPackage(id) && !BUNDLED.has(packageOf(id)),
   treeshake: { moduleSideEffects: (id) => !/node_modules[\\/](fp|io)-ts/.test(id) },
-  plugins: [stampVersion, preferEsBuilds, withoutChildProcess, nodeResolve(), commonjs(), forLoader],
+  plugins: [
+    stampVersion,
+    preferEsBuilds,
+    withoutChildProcess,
+    nodeResolve(),
+    commonjs(),
+    compact(),
+    forLoader,
+  ],
   output: {
     format: 'cjs',
     dir: `${CLI}/chunks`,

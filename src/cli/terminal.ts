@@ -11,6 +11,9 @@ const ERASE_LINE = '\r\x1b[K'
 
 let isBarShown = false
 
+/** Unlike `performance.now`, this loads no module. */
+const elapsedMs = (): number => process.uptime() * 1000
+
 function writeError(text: string): void {
   try {
     writeSync(2, text)
@@ -51,20 +54,22 @@ function progressLine({ stage, done, total }: Progress, seconds: number): string
   return `${stage.padEnd(8)} ${bar} ${Math.floor(share * 100)}%  ${speed}  ${left} left`
 }
 
-/** Draws a bar with rate and time left, if standard error is a terminal that results do not also go to. */
+/** Whether standard error is a terminal that results do not also go to. Asking loads Node's streams. */
+const canDraw = (resultsGoToStdout: boolean): boolean =>
+  process.stderr.isTTY && !(resultsGoToStdout && process.stdout.isTTY)
+
+/** Draws a bar with rate and time left, where there is a terminal for it. */
 export function progressBar(resultsGoToStdout: boolean): ((progress: Progress) => void) | undefined {
-  if (!fstatSync(2).isCharacterDevice() || !process.stderr.isTTY || process.env.TERM === 'dumb')
-    return undefined
-  if (resultsGoToStdout && process.stdout.isTTY) return undefined
+  if (!fstatSync(2).isCharacterDevice() || process.env.TERM === 'dumb') return undefined
   let stage: Progress['stage'] | undefined
   let stageStart = 0
-  let previous = performance.now()
+  let previous = elapsedMs()
   let nextDraw = previous + FIRST_DRAW_MS
   return (progress) => {
-    const now = performance.now()
+    const now = elapsedMs()
     if (progress.stage !== stage) [stage, stageStart] = [progress.stage, previous]
     previous = now
-    if (now < nextDraw) return
+    if (now < nextDraw || !canDraw(resultsGoToStdout)) return
     nextDraw = now + REDRAW_MS
     isBarShown = true
     const line = progressLine(progress, (now - stageStart) / 1000)

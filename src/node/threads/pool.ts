@@ -44,6 +44,7 @@ class ThreadPool<Request, Reply> implements Pool<Request, Reply> {
   #local!: LocalLane<Request, Reply>
   #maxWorkers: number
   #requests = 0
+  #breathedAt = 0
 
   constructor(
     private readonly job: Job<unknown, Request, Reply>,
@@ -134,7 +135,11 @@ class ThreadPool<Request, Reply> implements Pool<Request, Reply> {
         }
       } else if (this.#local.canStep) {
         this.#local.step(oldest === this.#local)
-        await breathe()
+        // Once a millisecond is enough, and a turn of the event loop costs more than a small step does.
+        if (Date.now() !== this.#breathedAt) {
+          await breathe()
+          this.#breathedAt = Date.now()
+        }
       } else if (isEnough()) return
       else await this.#nextChange()
     }
