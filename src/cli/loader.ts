@@ -23,8 +23,8 @@ const pathOf = (...names: string[]): string => [__dirname, ...names].join(sep)
 /** The chunks that have run, by name. */
 export const loaded = new Map<string, { readonly script: Script; readonly exports: object }>()
 
-/* eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is built as CommonJS only */
 const requireAny = (id: string): unknown =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is built as CommonJS only
   id.startsWith(SIBLING) ? load(id.slice(SIBLING.length)) : require(id)
 
 /** Code that comes from bytecode cannot call `import` itself. */

@@ -68,7 +68,8 @@ export async function readIdFilter(
   }
 
   for await (const chunk of await plainText(readBytes(path, { signal }))) {
-    for (lines.feed(chunk); lines.advance();) addLine()
+    lines.feed(chunk)
+    while (lines.advance()) addLine()
   }
   if (lines.finish()) addLine()
   if (ids.size === 0) onWarning?.(`${file} holds no id, so no record can match`)
