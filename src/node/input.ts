@@ -88,7 +88,12 @@ export async function readText(path: string, options?: SourceOptions): Promise<s
   return decodeText(concatBytes(parts))
 }
 
-export type InputOptions = Omit<BatchOptions, 'file'> & Pick<RunOptions, 'signal' | 'onProgress'>
+export type InputOptions = Omit<BatchOptions, 'file'> &
+  Pick<RunOptions, 'signal' | 'onProgress' | 'onWarning'>
+
+/** Someone who has forgotten the file's name would take the wait for work. */
+const isKeyboard = (path: string): boolean =>
+  path === STANDARD_STREAM && statInput(path).isCharacterDevice() && process.stdin.isTTY
 
 /** The records of several inputs, one after another. */
 export async function* readInputs(inputs: Inputs, options: InputOptions = {}): AsyncGenerator<RecordBatch> {
@@ -97,6 +102,7 @@ export async function* readInputs(inputs: Inputs, options: InputOptions = {}): A
   let records = 0
   const onBytes = (length: number): void => void (done += length)
   for (const path of inputs.paths) {
+    if (isKeyboard(path)) options.onWarning?.('reading what you type, as no file was named; Ctrl-D ends it')
     const chunks = readBytes(path, { signal, onBytes })
     for await (const batch of readBatches(chunks, { ...options, file: inputName(path) })) {
       records += batch.unfinished ? batch.count - 1 : batch.count

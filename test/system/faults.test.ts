@@ -150,6 +150,16 @@ describe('in a terminal', () => {
     expect(screen('-o old', `${SLOW_INPUT}; echo @a`).split(ERASE).at(-1)).toMatch(/^polymeric: error: /)
   })
 
+  test.each(['count -k 3', 'grep -p ACGT', 'convert', 'validate'])(
+    '%s says that it waits for the keyboard',
+    (line) => {
+      const env = { ...process.env, JOB: `${COMMAND} ${line}` }
+      expect(shell('script -qec "$JOB" /dev/null', { env, input: '\x04' }).stdout).toContain(
+        'reading what you type',
+      )
+    },
+  )
+
   test('there is no bar under -q, or among results', () => {
     expect(screen('-o old -q')).toBe('')
     expect(screen('')).toMatch(/^(?:[ACGT]{2}\t\d+\r\n){10}$/)

@@ -2,11 +2,12 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { PolymericError } from 'polymeric'
+import { PolymericError, Query } from 'polymeric'
 import { countToFile, readQueries, tagAlignments } from 'polymeric/node'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { asFile } from '../../node/alignments/files.js'
 import { compress } from '../../node/compression/samples.js'
+import { seededNumbers } from '../../support/random.js'
 import { scratch } from '../../support/scratch.js'
 import { COMMANDS, makeIndex, MOTIF, READERS, RECORD_WRITERS, SHAPE } from './readers.js'
 
@@ -185,6 +186,33 @@ test.each(['grep', 'convert', 'mask', 'index match'])(
     expect(await run(name, `@e\n\n+\n\n${FASTQ}`, { queries: undefined })).toMatch(/^@e\n\n\+\n\n@a/)
   },
 )
+
+describe('a file large enough to be shared between threads', () => {
+  const below = seededNumbers(3)
+  const line = (letters) => Array.from({ length: 50 }, () => letters[below(letters.length)]).join('')
+  const reads = Array.from({ length: 499 }, () => [line('ACGT'), line('ACGT'), line('@+'), line('@+')])
+  const fastq = (wrap) =>
+    reads
+      .map(([a, b, p, q], n) => `@r${n}\n${a}${wrap}${b}\n+\n${p}${wrap}${q}\n`)
+      .join('')
+      .repeat(50)
+  const clean = fastq('')
+  const files = [
+    ...Object.entries(SAVED).map(([kind, save]) => [kind, save(clean)]),
+    ['wrapped', fastq('\n')],
+  ]
+
+  test.each([
+    ['count', {}],
+    ['tally', { queries: [Query.motif('ACGTAC')] }],
+    ['grep', { queries: [Query.motif('ACGTAC')], format: 'fastq' }],
+  ])('gives %s the result of the clean one on one thread', async (name, options) => {
+    const expected = await run(name, clean, { ...options, threads: 1 })
+    expect(expected).toMatch(/[1-9]\d/)
+    for (const [kind, data] of files)
+      expect(await run(name, data, { ...options, threads: 3 }), kind).toBe(expected)
+  })
+})
 
 test('a high count is exact, and has its row in the spectrum', async () => {
   const files = scratch()
