@@ -5,6 +5,9 @@ import { hashAt, hashEvery, total } from './hash'
 const REMIXER: u32 = 0x2c1b3c6d
 const BITS_OF_A_BYTE: u64 = 0x8040201008040201
 
+/** So many samples in a row seldom pass by chance. */
+const TELLING_RUN: usize = 3
+
 /** For each of four hashes, those of its bits that the filter lacks. */
 // @ts-expect-error: decorator
 @inline
@@ -41,10 +44,15 @@ export function siftEvery(position: u32, stride: u32, count: u32, length: u32, w
   store<u32>(end, 0)
   if (stride === 1) return
 
-  // A sample that passes alone has mostly done so by chance. Each of its windows holds one of two more grams.
+  // Samples in a short run have mostly passed by chance. Each of a sample's windows holds one of two more grams.
   for (let sample = nextPassed(absent, 0); sample < count; sample = nextPassed(absent, sample + 1)) {
     const at = absent + 4 * sample
-    if (load<u32>(at, 4) === 0 || (sample > 0 && load<u32>(at - 4) === 0)) continue
+    let next = at + 4
+    while (next < end && load<u32>(next) === 0) next += 4
+    if (next - at >= 4 * TELLING_RUN) {
+      sample += <u32>(next - at) / 4 - 1
+      continue
+    }
     const before = position + sample * stride - (stride >> 1)
     if (!mayHold(words, shift, before, length) && !mayHold(words, shift, before + stride, length)) store<u32>(at, 1)
   }
