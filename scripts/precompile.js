@@ -17,7 +17,7 @@ const FILES = {
 }
 
 const JOBS = [
-  'count -k 31 reads.fq -o out.tsv',
+  'count -k 31 reads.fq',
   'count -k 31 genome.fa -o out.kmers',
   'grep -f primers.txt reads.fq -o out.fq',
   'grep -m 2 -p GATTACAGGCTTAACGTCAG --min-length 10 --min-quality 30 reads.fq -o out.fq',

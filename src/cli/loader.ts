@@ -1,7 +1,7 @@
 // Loads the chunks of the command and its workers with the bytecode that `scripts/precompile.js` made for them.
 // Finding and parsing them would otherwise take longer than Node takes to start.
 
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { sep } from 'node:path'
 import { Script } from 'node:vm'
 
@@ -19,6 +19,7 @@ export const BYTECODE_FOLDER = `bytecode-${process.versions.v8}-${process.platfo
 const SIBLING = './'
 
 const pathOf = (...names: string[]): string => [__dirname, ...names].join(sep)
+const precompiled = new Set(existsSync(pathOf(BYTECODE_FOLDER)) ? readdirSync(pathOf(BYTECODE_FOLDER)) : [])
 
 /** The chunks that have run, by name. */
 export const loaded = new Map<string, { readonly script: Script; readonly exports: object }>()
@@ -36,7 +37,9 @@ export function load(name: string): object {
   if (known) return known.exports
   const filename = pathOf('chunks', name)
   const bytecode = pathOf(BYTECODE_FOLDER, `${name}.bin`)
-  const options = existsSync(bytecode) ? { filename, cachedData: readFileSync(bytecode) } : { filename }
+  const options = precompiled.has(`${name}.bin`)
+    ? { filename, cachedData: readFileSync(bytecode) }
+    : { filename }
   const script = new Script(readFileSync(filename, 'utf8'), options)
   const exports = {}
   loaded.set(name, { script, exports })

@@ -18,7 +18,8 @@ async function buildProgram(args: readonly string[]): Promise<Command> {
   withExample(program, 'polymeric count -k 31 reads.fq.gz -o reads.kmers')
 
   const wanted = args[0] === 'help' ? args[1] : args[0]
-  for (const { name, summary, load } of COMMANDS) {
+  const chosen = COMMANDS.find(({ name }) => name === wanted)
+  for (const { name, summary, load } of chosen ? [chosen] : COMMANDS) {
     const command = program.command(name).summary(summary).description(summary)
     if (name === wanted) (await load()).define(command)
   }
