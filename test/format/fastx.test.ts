@@ -150,7 +150,7 @@ describe('faults', () => {
   })
 
   it('refuses a format other than the one demanded', async () => {
-    await expect(read('>a\nAC\n', { format: 'fastq' })).rejects.toThrow('not FASTQ: it looks like FASTA')
+    await expect(read('>a\nAC\n', { inputFormat: 'fastq' })).rejects.toThrow('not FASTQ: it looks like FASTA')
   })
 
   it.each(['>', '@'])('refuses a %s title past the limit before the input ends', async (mark) => {
