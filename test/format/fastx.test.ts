@@ -112,7 +112,7 @@ describe('ordinary files', () => {
 
   it.each(['', '\n \n', '\xef\xbb\xbf'])('%j has no records', async (data) => {
     expect(await read(data)).toEqual([])
-    expect(await read(data, { format: 'fastq' })).toEqual([])
+    expect(await read(data, { inputFormat: 'fastq' })).toEqual([])
   })
 })
 
