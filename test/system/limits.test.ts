@@ -56,6 +56,7 @@ describe('past a limit comes a refusal that names it', () => {
       { memory: 8192, seconds: 120 },
     ],
     ['a motif', 'repeat A 17M', 'grep -f - /dev/null', /16777216/],
+    ['the number of queries', 'yes ACGT | head -c 50M', 'grep -f - /dev/null', /2000000 queries/],
     ['the nesting of a title', title(`printf '{"a":'; repeat [ 1000`), NORMALIZE, /64 deep/],
     ['lists in a title', title(`printf '{"a":['; repeat {}, 15M; printf '1]}'`), NORMALIZE, /250000 names/],
     ['names in an OBI title', title("repeat 'a=1; ' 15M"), NORMALIZE, /250000 names/],

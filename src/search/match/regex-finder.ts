@@ -7,11 +7,14 @@ import { KernelFinder } from './kernel-finder.js'
 import type { GeneralRegex, SearchPlan } from './plan.js'
 import { NO_LETTER } from './regex-forms.js'
 
-/** One search in this many is watched, to see how far it reads past its hit. Watching all would be slow. */
+/** Searches are watched ever more rarely, up to one in this many, to see how far they read. Watching is slow. */
 const WATCH_EVERY = 61
 
+/** Reading no further than this past each hit, as a bounded repeat does, still takes linear time. */
+const HARMLESS_OVERSHOOT = 4096
+
 /** How often a record may be read over, plus a fixed allowance in letters, before a regex is refused. */
-const MAX_REREADINGS = 64
+const MAX_REREADINGS = 4
 const FREE_REREADING = 2 ** 22
 
 const QUESTION_MARK = 0x3f
@@ -33,7 +36,9 @@ class RegexCursor {
   readonly #regex: RE2JS
   #letters: Uint8Array = new Uint8Array()
   #matcher!: Re2Matcher
-  #searches = 0
+  /** Searches since the last that was watched, and how many there are to be. */
+  #unwatched = 0
+  #interval = 0
 
   constructor(readonly form: GeneralRegex) {
     // Before each search re2js looks through all the text that is left for the regex's literal parts, which is
@@ -50,14 +55,15 @@ class RegexCursor {
     if (!this.test(letters)) return false
     this.#letters = letters
     this.#matcher = this.#regex.matcher(letters)
-    this.#searches = this.reread = 0
+    this.#unwatched = this.reread = 0
+    this.#interval = letters.length > HARMLESS_OVERSHOOT ? 4 : Infinity
     return this.#find(this.#matcher, 0)
   }
 
   advance(): boolean {
     const from = this.end === this.start ? this.end + 1 : this.end
     if (from > this.#letters.length) return false
-    return ++this.#searches % WATCH_EVERY === 0 ? this.#findWatched(from) : this.#find(this.#matcher, from)
+    return ++this.#unwatched === this.#interval ? this.#findWatched(from) : this.#find(this.#matcher, from)
   }
 
   #find(matcher: Re2Matcher, from: number): boolean {
@@ -77,7 +83,9 @@ class RegexCursor {
       },
     })
     if (!this.#find(this.#regex.matcher(watched), from)) return false
-    this.reread += WATCH_EVERY * Math.max(0, furthest - this.end)
+    if (furthest - this.end > HARMLESS_OVERSHOOT) this.reread += this.#unwatched * (furthest - this.end)
+    this.#unwatched = 0
+    this.#interval = Math.min(this.#interval + 1, WATCH_EVERY)
     return true
   }
 }

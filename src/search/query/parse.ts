@@ -62,6 +62,19 @@ function* queriesIn(text: string, options: QueryListOptions): Generator<Query | 
   if (title) yield record(title)
 }
 
+/** Counts without making any query, which would take a hundred times as long. */
+function hasTooManyQueries(text: string): boolean {
+  if (text.length < 2 * QUERY_LIMITS.queries) return false
+  const opening = /^[^\S\r\n]*[^\s#]/gm
+  let isFasta = false
+  for (let count = 0; opening.test(text);) {
+    const isTitle = text[opening.lastIndex - 1] === '>'
+    isFasta ||= isTitle
+    if ((isTitle || !isFasta) && ++count > QUERY_LIMITS.queries) return true
+  }
+  return false
+}
+
 /**
  * Reads the text of a pattern file: a pattern on each line, FASTA, or grepq's JSON. The content tells which.
  *
@@ -73,10 +86,11 @@ export function parseQueries(text: string, options: QueryListOptions = {}): Eith
   const unmarked = text.replace(/^\ufeff/, '')
   if (/^\s*(?:\{|\[\s*["{])/.test(unmarked)) return parsePatternJson(unmarked, options)
 
+  if (hasTooManyQueries(unmarked)) return left(queryError(TOO_MANY_QUERIES, { file }))
   const queries: Query[] = []
   for (const query of queriesIn(unmarked, options)) {
     if (query._tag === 'invalid_query') return left(query)
-    if (queries.push(query) > QUERY_LIMITS.queries) return left(queryError(TOO_MANY_QUERIES, { file }))
+    queries.push(query)
   }
   return queries.length > 0
     ? right({ queries, predicates: {} })
