@@ -124,6 +124,28 @@ function pipeOrDevice(path: string): Destination {
 
 const ignore = (): void => undefined
 
+/** What a pipe takes without blocking, on any Unix. */
+const PIPE_BYTES = 2 ** 14
+
+let streamlessBytes = 0
+
+/** Declares that nothing else writes to standard output, so that a short result need not load Node's streams. */
+export function ownStandardOutput(): void {
+  if (process.platform !== 'win32') streamlessBytes = PIPE_BYTES
+}
+
+/** How many of the bytes were written. Once any are left to the stream, all later ones are. */
+function writeWithoutStream(bytes: Uint8Array): number {
+  let written = 0
+  try {
+    if (bytes.length <= streamlessBytes) written = writeSync(1, bytes)
+  } catch {
+    // The stream waits if the pipe is full, and reports any other fault.
+  }
+  streamlessBytes = written === bytes.length ? streamlessBytes - written : 0
+  return written
+}
+
 function standardOutput(): Destination {
   const stats = fstatSync(1)
   if (stats.isFile()) {
@@ -132,11 +154,13 @@ function standardOutput(): Destination {
       await breathe()
     })
   }
-  // A failed write is reported to its callback; unheard, the event would end the process.
-  const stream = process.stdout.off('error', ignore).on('error', ignore)
-  return direct(
-    (bytes) => new Promise((done, fail) => stream.write(bytes, (error) => (error ? fail(error) : done()))),
-  )
+  return direct(async (bytes) => {
+    const rest = bytes.subarray(writeWithoutStream(bytes))
+    if (rest.length === 0) return
+    // A failed write is reported to its callback; unheard, the event would end the process.
+    const stream = process.stdout.off('error', ignore).on('error', ignore)
+    await new Promise<void>((done, fail) => stream.write(rest, (error) => (error ? fail(error) : done())))
+  })
 }
 
 function choose(path: string, options: FileOptions): Destination {

@@ -11,10 +11,11 @@ const denseBytesOf = (shape: TableShape): number => 4 * 2 ** keyBits(shape)
 /** How windows become tallies: through a counter for each possible k-mer, through super-k-mers, or one by one. */
 export type Route = 'dense' | 'superkmers' | 'direct'
 
-export function routeOf(shape: TableShape, { denseBytes }: CounterSizes): Route {
+export function routeOf(shape: TableShape, { denseBytes, isTiny }: CounterSizes): Route {
   if (denseBytesOf(shape) <= denseBytes) return 'dense'
   if (shape.alphabet === 'protein') return 'direct'
-  return shape.k < MIN_SUPERKMER_K ? 'dense' : 'superkmers'
+  if (shape.k < MIN_SUPERKMER_K) return 'dense'
+  return isTiny && !shape.extensions ? 'direct' : 'superkmers'
 }
 
 /** The letters that a piece of a long record must repeat: a window, and the base before it. */

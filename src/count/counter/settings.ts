@@ -64,9 +64,12 @@ export interface CounterSizes {
   readonly workBytes: number
   /** The most that a counter for every possible k-mer may take. */
   readonly denseBytes: number
+  /** Whether the input is so small that a stage's fixed costs outweigh what it saves. */
+  readonly isTiny: boolean
 }
 
 const MIB = 2 ** 20
+const TINY_BYTES = 2 ** 12
 const MIN_SEGMENT_BYTES = MIB / 8
 const MAX_SEGMENT_BYTES = 64 * MIB
 
@@ -87,5 +90,5 @@ export function counterSizes(threadBytes: number, inputBytes: number | undefined
   const workBytes = Math.floor(threadBytes - 2.1 * segmentBytes)
   // Scanning the counters at the end should not outlast reading the input.
   const denseBytes = Math.min(4 * (inputBytes ?? Infinity), workBytes / 2, MAX_DENSE_BYTES)
-  return { segmentBytes, workBytes, denseBytes }
+  return { segmentBytes, workBytes, denseBytes, isTiny: inputBytes !== undefined && inputBytes < TINY_BYTES }
 }

@@ -6,6 +6,7 @@ import type { Entries } from '../../count/entries.js'
 import type { Spectrum } from '../../count/table/file/layout.js'
 import { type TableTextFormat, TextRenderer } from '../../count/table/text.js'
 import type { RecordBatch } from '../../format/batch.js'
+import { ByteWriter } from '../../format/bytes/byte-writer.js'
 import type { Job } from '../threads/job.js'
 import { type Scratch, spillingStorage } from './spill.js'
 
@@ -30,6 +31,9 @@ export interface CountReply extends Partial<TablePiece> {
   readonly spectrum?: Spectrum
 }
 
+/** Text shorter than this is gathered into one reply, since a reply costs more than the copy. */
+const SMALL_TEXT_BYTES = 2 ** 12
+
 /** Drives one `Counter` on each thread. */
 export const countJob: Job<CountSetup, CountRequest, CountReply> = {
   name: 'count',
@@ -42,11 +46,30 @@ export const countJob: Job<CountSetup, CountRequest, CountReply> = {
       product === 'kmers' || product === 'entries' ? undefined : new TextRenderer(settings.shape, product)
     let segments: readonly Segment[] = []
 
-    function* sort(slice: number): Generator<CountReply> {
-      if (product === 'kmers') yield* counter.encode(segments, slice)
-      else
-        for (const entries of counter.sort(segments, slice))
-          yield renderer ? { bytes: renderer.render(entries) } : { entries }
+    const text = new ByteWriter()
+
+    function* render(renderer: TextRenderer, slices: readonly number[]): Generator<CountReply> {
+      for (const slice of slices) {
+        for (const entries of counter.sort(segments, slice)) {
+          const bytes = renderer.render(entries)
+          if (bytes.length < SMALL_TEXT_BYTES) text.write(bytes)
+          else yield* [...gathered(), { bytes }]
+        }
+      }
+      yield* gathered()
+    }
+
+    function gathered(): CountReply[] {
+      const bytes = text.view()
+      text.clear()
+      return bytes.length > 0 ? [{ bytes }] : []
+    }
+
+    function* sort(slices: readonly number[]): Generator<CountReply> {
+      for (const slice of slices) {
+        if (product === 'kmers') yield* counter.encode(segments, slice)
+        else for (const entries of counter.sort(segments, slice)) yield { entries }
+      }
     }
 
     return function* (request) {
@@ -67,7 +90,7 @@ export const countJob: Job<CountSetup, CountRequest, CountReply> = {
           yield { segments: counter.finishCombining() }
           break
         case 'sort':
-          for (const slice of request.buckets) yield* sort(slice)
+          yield* renderer ? render(renderer, request.buckets) : sort(request.buckets)
           break
         case 'spectrum':
           yield { spectrum: counter.spectrum() }
