@@ -7,7 +7,10 @@ const MAX_RUNS = 41
 /** A contestant that is quick runs more often, until it has had this long. */
 const SECONDS_EACH = 6
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+/** A very slow one stops short of `MIN_RUNS` once it has had this long. */
+const MAX_SECONDS_EACH = 45
+
+const median = (values) => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1]
 
 /**
  * `commands` maps a name to a command, which writes into the folder `OUT`. Afterwards each one's last output is
@@ -18,9 +21,10 @@ export function race(commands) {
     const folder = `out/${name}`
     return { name, folder, command: command.replaceAll('OUT', folder), runs: [] }
   })
-  const isDue = ({ runs }) =>
-    runs.length < MIN_RUNS ||
-    (runs.length < MAX_RUNS && runs.reduce((sum, run) => sum + run.seconds, 0) < SECONDS_EACH)
+  const isDue = ({ runs }) => {
+    const spent = runs.reduce((sum, run) => sum + run.seconds, 0)
+    return runs.length < MAX_RUNS && spent < (runs.length < MIN_RUNS ? MAX_SECONDS_EACH : SECONDS_EACH)
+  }
 
   // A first run that is not counted brings the input into the cache.
   timeOnce(contestants[0])

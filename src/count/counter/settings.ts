@@ -83,7 +83,7 @@ const clamp = (value: number, least: number, most: number): number => Math.max(l
 
 export function counterSizes(threadBytes: number, inputBytes: number | undefined): CounterSizes {
   // Each segment costs one read for each bucket, and each of its bytes costs fresh memory: the root balances them.
-  const balanced = Math.sqrt((inputBytes ?? 2048 * MIB) * (MIB / 2))
+  const balanced = Math.sqrt((inputBytes ?? 512 * MIB) * 2 * MIB)
   const segmentBytes = Math.floor(
     clamp(balanced, MIN_SEGMENT_BYTES, Math.min(threadBytes / 6, MAX_SEGMENT_BYTES)),
   )

@@ -23,7 +23,7 @@ const WORKER_BYTES = 28 * MIB
 const MIN_THREAD_BYTES = 16 * MIB
 
 /** Unless a budget is given, more than this is spilled: the page cache is as fast, and other programs can use it. */
-const DEFAULT_RESIDENT_BYTES = 320 * MIB
+const DEFAULT_RESIDENT_BYTES = 128 * MIB
 
 export interface MemoryPlan {
   readonly threads: number
