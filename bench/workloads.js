@@ -57,7 +57,7 @@ export const WORKLOADS = {
 
   'count-text': () =>
     versus(
-      'The same as text, seen twice or more',
+      'Count `reads.fq` as text, if seen twice',
       `polymeric count -k 31 -t 2 --min-count 2 ${need('reads.fq')} -o OUT/t.tsv`,
       {
         KMC: kmc('reads.fq', 31, 2, { least: 2, ours: 'cat out/ours/t.tsv' }),
