@@ -9,7 +9,7 @@ import type { TitleStyle } from './record/title.js'
 export type RecordFormat = 'fasta' | 'fastq' | 'sam' | 'bam' | 'genbank' | 'embl' | 'ecopcr' | 'csv'
 
 /**
- * The columns of a record's row in `RecordBatch.offsets`; `kernel/assembly/shared/batch.ts` has the same.
+ * The columns of a record's row in `RecordBatch.offsets`; `kernel/assembly/common/batch.ts` has the same.
  * All but `line` are offsets into `RecordBatch.bytes`.
  */
 export const Field = {

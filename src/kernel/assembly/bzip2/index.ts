@@ -2,7 +2,7 @@
 import { isPastEnd, openBits, readBits } from './bits'
 import { BYTE_COUNTS, readTransform } from './block'
 
-export { heapBase } from '../shared/heap'
+export { heapBase } from '../common/heap'
 export { bitPosition } from './bits'
 
 enum Found {

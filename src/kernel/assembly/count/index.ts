@@ -3,7 +3,7 @@
 //   records → run → superkmers → (store) → combine → (store) → sort → collapse → sorted counts
 //                 ↘ windows, for small k and for protein ↗
 
-export { heapBase } from '../shared/heap'
+export { heapBase } from '../common/heap'
 export { closeSlice, setColumns, setCountRange, spectrumAddress, splitTallies, sumTallies, takeRows } from './collapse'
 export { combineSuperkmers, mergedWindows, mergeSuperkmers, setKmerIndex, stageEntries } from './combine'
 export { stageMirrored } from './mirror'

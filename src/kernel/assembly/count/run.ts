@@ -1,7 +1,7 @@
 // Records become runs of letter codes, short enough for the L1 cache, with a void between records.
 // A run's first and last codes only flank its windows, so consecutive runs share k + 1 codes.
 
-import { NO_QUALITY, rowAt } from '../shared/batch'
+import { NO_QUALITY, rowAt } from '../common/batch'
 import { CODE_OF_LETTER, k, letterBits, VOID } from './shape'
 import { cutSuperkmers, RUN_LENGTH, RUN_PADDING } from './superkmers'
 import { countWindows } from './windows'

@@ -1,6 +1,6 @@
 // A k-mer is one word `T`: a u64 up to 64 bits, and beyond that a v128 with the high half in lane 1.
 // Its first letter is in the highest bits and unused bits are zero, so words compare as their text does.
-import { reversePairs } from '../shared/pairs'
+import { reversePairs } from '../common/pairs'
 
 const GOLDEN: u64 = 0x9e3779b97f4a7c15
 

@@ -1,4 +1,4 @@
-import { NO_QUALITY, Row, rowAt } from '../shared/batch'
+import { NO_QUALITY, Row, rowAt } from '../common/batch'
 import { fail, Fault, findLineEnd, findTitleEnd, findWordEnd, isLineEnd, joinLine, nextLine, scan, skipIndent } from './state'
 
 const TITLE_MARK: u8 = 0x3e // >

@@ -1,4 +1,4 @@
-import { Row, rowAt } from '../shared/batch'
+import { Row, rowAt } from '../common/batch'
 import {
   afterLineEnd,
   fail,

@@ -2,7 +2,7 @@
 
 import { scan } from './state'
 
-export { heapBase } from '../shared/heap'
+export { heapBase } from '../common/heap'
 export { scanFasta } from './fasta'
 export { scanFastq } from './fastq'
 

@@ -1,7 +1,7 @@
 // The steps that packing, printing, reversing and translating are made of, for symbols of any width.
 // Each works on whole vectors, so it may read and write up to 64 bytes past the ends that it is given.
 
-export { heapBase } from '../shared/heap'
+export { heapBase } from '../common/heap'
 export { slideWords } from './words'
 
 /**

@@ -1,4 +1,4 @@
-export { heapBase } from '../shared/heap'
+export { heapBase } from '../common/heap'
 
 /** Quality letters are ASCII, so seven bits of each index the table. */
 const PAIR_MASK: u64 = 0x7f7f

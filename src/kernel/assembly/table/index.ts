@@ -1,4 +1,4 @@
-export { heapBase } from '../shared/heap'
+export { heapBase } from '../common/heap'
 export { decodeBlock, encodeBlock } from './block'
 export { checksum } from './checksum'
 export { keepRepeated } from './counts'

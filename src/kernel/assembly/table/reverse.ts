@@ -1,4 +1,4 @@
-import { reversePairs } from '../shared/pairs'
+import { reversePairs } from '../common/pairs'
 import { Columns, keyAt } from './columns'
 
 function reverseLetters(key: usize, isWide: bool, k: u32, bits: u64): void {
