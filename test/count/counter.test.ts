@@ -216,7 +216,7 @@ describe('countStream', () => {
   it('reads a gzipped blob and reports each stage', async () => {
     const stages = new Set()
     const onProgress = ({ stage, done, total }) => done === total && stages.add(stage)
-    const sequence = seededLetters(500, 4)
+    const sequence = seededLetters(20_000, 4)
     const table = await countStream(new Blob([gzipSync(`>a\n${sequence}`)]), { k: 21, onProgress })
     expect(tsv(table)).toBe(naiveTsv([sequence], { k: 21 }))
     expect([...stages]).toEqual(['reading', 'counting', 'sorting'])
